@@ -1,0 +1,41 @@
+import type { Column } from '../frame/column.ts';
+import { parseJson } from '../frame/json.ts';
+import { valueKey, type Value } from '../frame/value.ts';
+import type { Project } from './project.ts';
+import type { ColumnRecord } from './state-codec.ts';
+import { CHUNK_ROWS, readCell } from './stored-vector.ts';
+import { readVersions } from './versions.ts';
+
+function versionsOf(project: Project, column: Column): { step: number; record: ColumnRecord }[] {
+  return readVersions(project.db, 'columns', column.key, project.head.step).map(
+    ({ since, body }) => ({
+      step: since,
+      record: parseJson(body) as ColumnRecord,
+    }),
+  );
+}
+
+/** The steps that made, renamed or changed a column or mark, with its name after each. */
+export function columnHistory(project: Project, column: Column): { step: number; name: string }[] {
+  return versionsOf(project, column).map(({ step, record }) => ({ step, name: record.name }));
+}
+
+/** Each value that one cell has held, with the step that set it. The first is the original. */
+export function cellHistory(
+  project: Project,
+  column: Column,
+  row: number,
+): { step: number; value: Value }[] {
+  const history: { step: number; value: Value }[] = [];
+  let lastPlace = '';
+  for (const { step, record } of versionsOf(project, column)) {
+    const { chunks, dictionary, length, type } = record.values;
+    const place = JSON.stringify([type, chunks[Math.floor(row / CHUNK_ROWS)], dictionary]);
+    if (row >= length || place === lastPlace) continue;
+    lastPlace = place;
+    const value = readCell(project.chunks, record.values, row, `column "${column.name}"`);
+    const last = history.at(-1);
+    if (!last || valueKey(last.value) !== valueKey(value)) history.push({ step, value });
+  }
+  return history;
+}

@@ -1,0 +1,72 @@
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { WinnowError } from '../frame/errors.ts';
+import { APPLICATION_ID, FORMAT_VERSION, formatVersion, migrate } from './schema.ts';
+
+export const DATABASE_FILE = 'project.sqlite';
+export const TENSOR_FOLDER = 'tensors';
+const WAIT_FOR_WRITER_MS = 120_000;
+
+export function isProject(folder: string): boolean {
+  return existsSync(join(folder, DATABASE_FILE));
+}
+
+function prepareFolder(folder: string): void {
+  const isOurs = (name: string): boolean =>
+    name.startsWith('.') || name.startsWith(DATABASE_FILE) || name === TENSOR_FOLDER;
+  if (
+    existsSync(folder) &&
+    !(statSync(folder).isDirectory() && readdirSync(folder).every(isOurs))
+  ) {
+    throw new WinnowError(
+      'folder-in-use',
+      `${folder} holds something that is not a Winnow project. Name a new or empty folder for the project.`,
+    );
+  }
+  mkdirSync(folder, { recursive: true });
+}
+
+/** Opens the catalogue and brings it to the current format. A newer one is left untouched. */
+export function openDatabase(folder: string, create: boolean): Database {
+  if (!isProject(folder)) {
+    if (!create) {
+      throw new WinnowError(
+        'no-project',
+        `There is no project at ${folder}. Check the path, or make one with "winnow import".`,
+      );
+    }
+    prepareFolder(folder);
+  }
+  const db = new Sqlite(join(folder, DATABASE_FILE), { timeout: WAIT_FOR_WRITER_MS });
+  try {
+    db.pragma('trusted_schema = OFF');
+    db.transaction(() => checkFormat(db, folder))();
+    // WAL lets the window read while a command writes; FULL makes an acknowledged step durable.
+    if (formatVersion(db) === 0) db.pragma('journal_mode = WAL');
+    db.pragma('synchronous = FULL');
+    migrate(db);
+    return db;
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+function checkFormat(db: Database, folder: string): void {
+  const version = formatVersion(db);
+  if (version > FORMAT_VERSION) {
+    throw new WinnowError(
+      'newer-format',
+      `${folder} was saved by a newer Winnow (format ${version}; this one reads up to ${FORMAT_VERSION}). ` +
+        'Update Winnow to open it. Nothing was changed.',
+    );
+  }
+  const isBlank = db.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0;
+  if (!isBlank && db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new WinnowError(
+      'not-a-project',
+      `${join(folder, DATABASE_FILE)} is not a Winnow project. Check the path.`,
+    );
+  }
+}

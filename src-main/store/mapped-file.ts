@@ -1,0 +1,108 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type Koffi from 'koffi';
+import { WinnowError } from '../frame/errors.ts';
+
+type Address = number | bigint;
+
+interface Libc {
+  mmap(
+    at: number,
+    size: number,
+    protection: number,
+    flags: number,
+    fd: number,
+    offset: number,
+  ): Address;
+  munmap(at: number, size: number): number;
+  memcpy(target: Uint8Array, source: number, size: number): void;
+}
+
+const PROT_READ = 1;
+const MAP_SHARED = 1;
+let libc: Libc | undefined;
+
+function loadLibc(): Libc {
+  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
+  const library = koffi.load(process.platform === 'darwin' ? 'libSystem.B.dylib' : 'libc.so.6');
+  return {
+    mmap: library.func('intptr_t mmap(intptr_t, size_t, int, int, int, int64_t)') as Libc['mmap'],
+    munmap: library.func('int munmap(intptr_t, size_t)') as Libc['munmap'],
+    memcpy: library.func('void memcpy(void *, intptr_t, size_t)') as Libc['memcpy'],
+  };
+}
+
+/**
+ * A read-only file of known size, mapped on first use. Bytes are copied out, because Electron
+ * forbids buffers that point outside V8's memory. Windows reads by position instead.
+ */
+export class MappedFile {
+  #path: string;
+  readonly #size: number;
+  #open: { fd: number; address: number | null } | null = null;
+  #checked = false;
+
+  constructor(path: string, size: number) {
+    this.#path = path;
+    this.#size = size;
+  }
+
+  movedTo(path: string): void {
+    this.#path = path;
+  }
+
+  copy(position: number, length: number, target: Uint8Array, offset: number): void {
+    if (length === 0) return;
+    const fits = position >= 0 && length > 0 && position + length <= this.#size;
+    if (!fits || !(offset >= 0 && offset + length <= target.length)) {
+      throw this.#damaged('does not hold the bytes that the project names');
+    }
+    const { fd, address } = (this.#open ??= this.#map());
+    this.#checkSize(fd);
+    if (libc && address !== null) {
+      libc.memcpy(target.subarray(offset), address + position, length);
+      return;
+    }
+    for (let done = 0; done < length;) {
+      const read = readSync(fd, target, offset + done, length - done, position + done);
+      if (read === 0) throw this.#damaged('is cut short');
+      done += read;
+    }
+  }
+
+  /** Touching a mapped page past the end kills the process, so each run of reads checks first. */
+  #checkSize(fd: number): void {
+    if (this.#checked) return;
+    const { size } = fstatSync(fd);
+    if (size < this.#size) throw this.#damaged(`is cut short: ${size} of ${this.#size} bytes`);
+    this.#checked = true;
+    queueMicrotask(() => (this.#checked = false));
+  }
+
+  #map(): { fd: number; address: number | null } {
+    let fd: number;
+    try {
+      fd = openSync(this.#path, 'r');
+    } catch {
+      throw this.#damaged('is missing or unreadable');
+    }
+    if (process.platform === 'win32') return { fd, address: null };
+    const address = Number((libc ??= loadLibc()).mmap(0, this.#size, PROT_READ, MAP_SHARED, fd, 0));
+    return { fd, address: address === -1 ? null : address };
+  }
+
+  #damaged(problem: string): WinnowError {
+    return new WinnowError(
+      'damaged',
+      `The tensor file ${this.#path} ${problem}. Run "winnow check" to see which samples are affected, ` +
+        'and restore the file from a backup.',
+    );
+  }
+
+  close(): void {
+    if (!this.#open) return;
+    if (this.#open.address !== null) libc?.munmap(this.#open.address, this.#size);
+    closeSync(this.#open.fd);
+    this.#open = null;
+  }
+}
