@@ -1,0 +1,31 @@
+/** 1234 as "1,234", whatever the machine's locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 sample", "1,234 samples". */
+export function counted(count: number, noun = 'sample', plural = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Shows control characters as escapes, so that users' text cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+/** Rows as aligned columns for a terminal. Numbers go to the right. */
+export function textTable(rows: readonly (readonly (string | number)[])[]): string {
+  const show = (cell: string | number): string => {
+    if (typeof cell === 'string') return printable(cell);
+    return Number.isInteger(cell) ? formatCount(cell) : String(cell);
+  };
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, show(cell).length)));
+  const pad = (cell: string | number, i: number): string =>
+    typeof cell === 'number' ? show(cell).padStart(widths[i]) : show(cell).padEnd(widths[i]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
