@@ -50,6 +50,12 @@ export interface ProjectCommand<Schema extends z.ZodObject, Output> extends Decl
   /** 'create' makes the project if it is absent, and removes it again if the command fails. */
   readonly project: 'open' | 'create';
   run(context: ProjectContext, input: z.output<Schema>): Output | Promise<Output>;
+  /** The result line by line, for output too large to hold. A terminal takes this in place of `run`. */
+  stream?(
+    context: ProjectContext,
+    input: z.output<Schema>,
+    form: 'text' | 'json',
+  ): Iterable<string> | Promise<Iterable<string>>;
 }
 
 export interface FreeCommand<Schema extends z.ZodObject, Output> extends Declaration<

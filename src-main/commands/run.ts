@@ -84,6 +84,24 @@ export class Runner {
     }
   }
 
+  /** The lines of a command that declares `stream`, or null. Read them before `close`. */
+  async stream(
+    name: string,
+    folder: string | null,
+    raw: unknown,
+    form: 'text' | 'json',
+  ): Promise<Iterable<string> | null> {
+    const command = findCommand(name);
+    if (command.project === 'none' || !command.stream || folder === null) return null;
+    const input = parseInput(name, raw);
+    try {
+      const context = projectContext(this.open(folder), QUIET, name, input as Json);
+      return await command.stream(context, input, form);
+    } catch (error) {
+      throw explainError(error);
+    }
+  }
+
   async #withProject(
     folder: string,
     create: boolean,

@@ -45,3 +45,9 @@ export function selectRows(
 ): Positions {
   return maskToPositions(selectionMask(state, selection, excluded));
 }
+
+export function countOnes(mask: Uint8Array): number {
+  let count = 0;
+  for (let row = 0; row < mask.length; row++) count += mask[row];
+  return count;
+}

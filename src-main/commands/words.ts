@@ -1,3 +1,5 @@
+import type { Json } from '../frame/json.ts';
+
 /** 1234 as "1,234", whatever the machine's locale. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -28,4 +30,15 @@ export function textTable(rows: readonly (readonly (string | number)[])[]): stri
   const pad = (cell: string | number, i: number): string =>
     typeof cell === 'number' ? show(cell).padStart(widths[i]) : show(cell).padEnd(widths[i]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** A value from a command's output, for a terminal. */
+export function showValue(value: Json): string {
+  if (value === null) return '(missing)';
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+/** The `print` of a command whose output says in `summary` what it did. */
+export function printSummary({ summary }: { summary: string }): string {
+  return `${printable(summary)}.`;
 }

@@ -68,6 +68,14 @@ export class Project {
     return this.#load().state;
   }
 
+  /** The state and the pointers, read at one moment. */
+  current(): { state: ProjectState; head: Head; lastStep: number } {
+    return this.db.transaction(() => {
+      const { state, head } = this.#load();
+      return { state, head, lastStep: this.lastStep };
+    })();
+  }
+
   #load(): Loaded {
     return this.db.transaction((): Loaded => {
       const { head } = this;
