@@ -1,0 +1,33 @@
+import { z } from 'zod';
+
+export const position = z.number().int().min(0);
+
+/** Which samples the window shows. `rows` narrows them to some positions, in that order. */
+export const filterFields = {
+  where: z.string().default(''),
+  rows: z.array(position).optional(),
+};
+
+/** A filter and an order: by group first, then by `sort`, then by the shuffle's seed. */
+export const viewField = z.object({
+  ...filterFields,
+  sort: z.array(z.object({ column: z.string(), descending: z.boolean() })).default([]),
+  shuffle: z.number().int().nullable().default(null),
+  groupBy: z.string().nullable().default(null),
+});
+
+export type ViewSpec = z.output<typeof viewField>;
+export type FilterSpec = Pick<ViewSpec, 'where' | 'rows'>;
+
+const subject = <Extra extends z.ZodRawShape>(extra: Extra) =>
+  z.union([
+    z.object({ kind: z.literal('column'), name: z.string(), ...extra }),
+    z.object({ kind: z.enum(['tags', 'subsets', 'excluded']), ...extra }),
+  ]);
+
+export const subjectField = subject({});
+
+export const facetRequestField = subject({
+  limit: z.number().int().min(1).max(5000).default(12),
+  search: z.string().optional(),
+});

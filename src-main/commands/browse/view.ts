@@ -1,0 +1,116 @@
+import { Filter } from '../../curation/facets/filter.ts';
+import { WinnowError } from '../../frame/errors.ts';
+import { factorizeSorted, type Factors } from '../../frame/factorize.ts';
+import { getColumn, type Frame } from '../../frame/frame.ts';
+import type { Json } from '../../frame/json.ts';
+import { seededRandom, shuffle } from '../../frame/random.ts';
+import { sortedPositions } from '../../frame/sort.ts';
+import { valueToJson } from '../../frame/value.ts';
+import { allPositions, maskToPositions, type Positions } from '../../frame/vector.ts';
+import type { Project } from '../../store/project.ts';
+import type { ProjectState } from '../../store/state.ts';
+import { formatCount } from '../words.ts';
+import type { FilterSpec, ViewSpec } from './fields.ts';
+
+const MOST_GROUPS = 20_000;
+
+type Group = { value: Json; count: number };
+type View = { rows: Positions; groups: Group[] | null };
+type Order = { rows: Positions; groups: Factors | null };
+
+/** The last answer for each owner, kept for as long as what it was made from stays the same. */
+class Latest<Owner extends object, T> {
+  readonly #entries = new WeakMap<Owner, { inputs: readonly unknown[]; value: T }>();
+
+  get(owner: Owner, inputs: readonly unknown[], make: () => T): T {
+    const known = this.#entries.get(owner);
+    const isSame = known?.inputs.length === inputs.length;
+    if (isSame && inputs.every((input, i) => input === known.inputs[i])) return known.value;
+    const value = make();
+    this.#entries.set(owner, { inputs, value });
+    return value;
+  }
+}
+
+const filters = new Latest<ProjectState, Filter>();
+const orders = new Latest<Project, Order>();
+const views = new Latest<Project, View>();
+
+/** Undoing an import can leave the window with positions that no longer exist. */
+function existing(frame: Frame, rows: readonly number[]): Positions {
+  return Int32Array.from(new Set(rows.filter((row) => row < frame.length)));
+}
+
+export function filterOf(state: ProjectState, { where, rows }: FilterSpec): Filter {
+  return filters.get(state, [where, rows?.join()], () => {
+    const within = rows ? new Uint8Array(state.frame.length) : null;
+    if (rows && within) for (const row of existing(state.frame, rows)) within[row] = 1;
+    return new Filter(state, where, within);
+  });
+}
+
+/** A stable counting sort, with missing last. */
+function byGroup(rows: Positions, { codes, values }: Factors): Positions {
+  const rankOf = (row: number): number => (codes[row] < 0 ? values.length : codes[row]);
+  const starts = new Int32Array(values.length + 2);
+  for (let i = 0; i < rows.length; i++) starts[rankOf(rows[i]) + 1]++;
+  for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
+  const grouped = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) grouped[starts[rankOf(rows[i])]++] = rows[i];
+  return grouped;
+}
+
+/** All samples in order, before the query: a new query or a tag then costs no sorting. */
+function orderOf(project: Project, frame: Frame, spec: ViewSpec): Order {
+  const { sort, shuffle: seed, groupBy } = spec;
+  const names = [...sort.map(({ column }) => column), ...(groupBy === null ? [] : [groupBy])];
+  const settings = JSON.stringify([frame.length, sort, seed, groupBy, spec.rows]);
+  const inputs = [settings, ...names.map((name) => getColumn(frame, name).vector)];
+  return orders.get(project, inputs, () => {
+    let rows = spec.rows ? existing(frame, spec.rows) : allPositions(frame.length);
+    if (seed !== null) shuffle(rows, seededRandom(seed));
+    rows = sortedPositions(frame, sort, rows);
+    const groups = groupBy === null ? null : factorizeSorted(getColumn(frame, groupBy).vector);
+    return { rows: groups ? byGroup(rows, groups) : rows, groups };
+  });
+}
+
+function keepMatches(order: Positions, mask: Uint8Array, matches: number): Positions {
+  // One spare slot lets the loop write without a branch.
+  const rows = new Int32Array(matches + 1);
+  for (let i = 0, next = 0; i < order.length; i++) {
+    rows[next] = order[i];
+    next += mask[order[i]];
+  }
+  return rows.subarray(0, matches);
+}
+
+function listGroups(rows: Positions, { codes, values }: Factors, column: string | null): Group[] {
+  const groups: Group[] = [];
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    const code = codes[rows[start]];
+    while (end < rows.length && codes[rows[end]] === code) end++;
+    groups.push({ value: code < 0 ? null : valueToJson(values[code]), count: end - start });
+    if (groups.length <= MOST_GROUPS) continue;
+    throw new WinnowError(
+      'too-many-groups',
+      `"${column}" has over ${formatCount(MOST_GROUPS)} values here, which is too many to group by. ` +
+        'Sort by it, or narrow the query.',
+    );
+  }
+  return groups;
+}
+
+/** The positions that a view shows, in order, and its groups. */
+export function viewOf(project: Project, state: ProjectState, spec: ViewSpec): View {
+  const { mask, matches } = filterOf(state, spec).all;
+  const isImportOrder =
+    !spec.rows && spec.sort.length === 0 && spec.shuffle === null && spec.groupBy === null;
+  if (mask && isImportOrder)
+    return views.get(project, [mask], () => ({ rows: maskToPositions(mask), groups: null }));
+  const order = orderOf(project, state.frame, spec);
+  return views.get(project, [mask, order], () => {
+    const rows = mask ? keepMatches(order.rows, mask, matches) : order.rows;
+    return { rows, groups: order.groups && listGroups(rows, order.groups, spec.groupBy) };
+  });
+}
