@@ -1,0 +1,122 @@
+import { numberVector, type Vector } from '../../frame/vector.ts';
+import { ByteDictionary } from '../table/byte-dictionary.ts';
+import type { TextCells } from '../table/infer.ts';
+import { NumberParser } from './number-parser.ts';
+
+/** Rows of `width` cells, each a start and an end in `bytes`. */
+export type Batch = { bytes: Buffer; bounds: Int32Array; width: number; rows: number };
+
+/** Texts that mean missing among numbers, ready to be matched as bytes. */
+export class Markers {
+  readonly #byLastByte: Buffer[][] = Array.from({ length: 256 }, () => []);
+
+  constructor(texts: Iterable<string>) {
+    for (const text of texts) {
+      const bytes = Buffer.from(text);
+      if (text !== '') this.#byLastByte[bytes[bytes.length - 1]].push(bytes);
+    }
+  }
+
+  has(bytes: Buffer, start: number, end: number): boolean {
+    const markers = this.#byLastByte[bytes[end - 1]];
+    for (let m = 0; m < markers.length; m++) {
+      const marker = markers[m];
+      if (marker.length !== end - start) continue;
+      let i = 0;
+      while (i < marker.length && marker[i] === bytes[start + i]) i++;
+      if (i === marker.length) return true;
+    }
+    return false;
+  }
+}
+
+/**
+ * One column, read as numbers until a cell is none, and from then on as text. The rows before that
+ * cell are read again at the end, so that they keep their spelling.
+ */
+export class ColumnReader {
+  /** The number of leading rows that must be read again as text. */
+  rowsToReread = 0;
+  readonly #index: number;
+  readonly #parser: NumberParser;
+  readonly #markers: Markers;
+  #dictionary: ByteDictionary | null = null;
+  #numbers = new Float64Array(0);
+  #codes = new Int32Array(0);
+  #sawNumber = false;
+
+  constructor(index: number, decimal: string, markers: Markers, asText: boolean) {
+    this.#index = index;
+    this.#parser = new NumberParser(decimal);
+    this.#markers = markers;
+    if (asText) this.#dictionary = new ByteDictionary();
+  }
+
+  /** Takes this column's cells of `batch`, as the rows from `first` on. */
+  read(batch: Batch, first: number, capacity: number): void {
+    if (!this.#dictionary) {
+      if (this.#numbers.length < capacity) {
+        const numbers = new Float64Array(capacity);
+        numbers.set(this.#numbers.subarray(0, first));
+        this.#numbers = numbers;
+      }
+      if (this.#readNumbers(batch, first)) return;
+      this.#turnToText(first);
+    }
+    if (this.#codes.length < capacity) {
+      const codes = new Int32Array(capacity);
+      codes.set(this.#codes.subarray(0, first));
+      this.#codes = codes;
+    }
+    this.readText(batch, first);
+  }
+
+  /** Ends the first reading. A column of `NA` alone is text, like any other without a number. */
+  settle(length: number): void {
+    if (this.#dictionary || this.#sawNumber) return;
+    this.#turnToText(length);
+    this.#codes = new Int32Array(length);
+  }
+
+  #turnToText(rowsRead: number): void {
+    this.#dictionary = new ByteDictionary();
+    this.#numbers = new Float64Array(0);
+    this.rowsToReread = rowsRead;
+  }
+
+  #readNumbers({ bytes, bounds, width, rows }: Batch, first: number): boolean {
+    const numbers = this.#numbers;
+    const parser = this.#parser;
+    const markers = this.#markers;
+    for (let row = 0, at = 2 * this.#index; row < rows; row++, at += 2 * width) {
+      const start = bounds[at];
+      const end = bounds[at + 1];
+      const isMissing = start === end || markers.has(bytes, start, end);
+      const number = isMissing ? NaN : parser.parse(bytes, start, end);
+      if (!Number.isNaN(number)) this.#sawNumber = true;
+      else if (!isMissing) return false;
+      numbers[first + row] = number;
+    }
+    return true;
+  }
+
+  readText({ bytes, bounds, width, rows }: Batch, first: number): void {
+    const codes = this.#codes;
+    const dictionary = this.#dictionary;
+    if (!dictionary) return;
+    for (let row = 0, at = 2 * this.#index; row < rows; row++, at += 2 * width) {
+      const start = bounds[at];
+      const end = bounds[at + 1];
+      codes[first + row] = start === end ? -1 : dictionary.codeOf(bytes, start, end);
+    }
+  }
+
+  /** The numbers, or the text whose type is still to be judged. Frees what reading needed. */
+  finish(length: number): Vector | TextCells {
+    const texts = this.#dictionary?.texts();
+    this.#dictionary = null;
+    if (texts) return { codes: this.#codes.subarray(0, length), texts };
+    const type = this.#parser.sawFloat ? 'float' : 'integer';
+    return numberVector(type, this.#numbers.subarray(0, length));
+  }
+}

@@ -1,0 +1,88 @@
+import { WinnowError } from '../../frame/errors.ts';
+import { findHeader, isFilled, mostCommon, type TextRow } from '../table/header.ts';
+import type { TableOptions } from '../table/types.ts';
+import { Scanner, type Dialect } from './scanner.ts';
+
+const SAMPLE_ROWS = 200;
+const NAMED = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['pipe', '|'],
+  ['space', ' '],
+]);
+
+/** A dialect, and the file's first rows as it reads them. */
+export type Sniffed = { dialect: Dialect; rows: TextRow[] };
+
+function byteOf(option: string, text: string): number {
+  const char = NAMED.get(text.toLowerCase()) ?? text;
+  if (/^[^\r\n\P{ASCII}]$/u.test(char)) return char.charCodeAt(0);
+  throw new WinnowError('usage', `--${option} takes one ASCII character, not "${text}".`);
+}
+
+function sampleRows(file: string, head: Buffer, isWhole: boolean, dialect: Dialect): TextRow[] {
+  const scanner = new Scanner(file, dialect);
+  const rows: TextRow[] = [];
+  try {
+    for (const chunk of isWhole ? [head, null] : [head]) {
+      scanner.push(chunk);
+      for (let count; rows.length < SAMPLE_ROWS && (count = scanner.next()) > 0;) {
+        rows.push({ line: scanner.line, cells: scanner.texts(count) });
+      }
+    }
+  } catch (error) {
+    // The real reading reports the fault, if this dialect is chosen.
+    if (!(error instanceof WinnowError)) throw error;
+  }
+  return rows;
+}
+
+/** How well a delimiter explains the rows: it must divide the header, and the rest alike. */
+function score(rows: readonly TextRow[], headerLine: number | undefined): number {
+  const header = headerLine ? rows.find(({ line }) => line >= headerLine) : findHeader(rows);
+  if (!header || header.cells.length < 2) return 0;
+  const body = rows.filter(({ line, cells }) => line >= header.line && cells.some(isFilled));
+  const widths = body.map(({ cells }) => cells.length);
+  const width = mostCommon(widths);
+  const agreeing = widths.filter((other) => other === width).length / Math.max(1, widths.length);
+  return agreeing * (width === header.cells.length ? 1 : 0.5) + Math.min(width, 50) / 1000;
+}
+
+/** Finds the delimiter in the first bytes. Excel's `sep=;` line is obeyed, and left out of the rows. */
+export function sniffDialect(
+  file: string,
+  head: Buffer,
+  isWhole: boolean,
+  options: TableOptions,
+): Sniffed & { hasSepLine: boolean } {
+  const quote = options.quote === 'none' ? -1 : byteOf('quote', options.quote ?? '"');
+  const declared = /^"?sep=([^\r\n\x80-\xff])"?[,;\t]*[\r\n]/i.exec(
+    head.toString('latin1', 0, 999),
+  );
+  const fixed = options.delimiter ?? declared?.[1];
+  const usual = /\.(tsv|tab)(\.gz)?$/i.test(file) ? '\t' : ',';
+  const candidates = fixed === undefined ? new Set([usual, '\t', ';', ',', '|']) : [fixed];
+  const tried = [...candidates].map((char) => {
+    const dialect = { delimiter: byteOf('delimiter', char), quote };
+    if (dialect.delimiter === quote)
+      throw new WinnowError('usage', 'The delimiter cannot be the quote.');
+    const rows = sampleRows(file, head, isWhole, dialect).slice(declared ? 1 : 0);
+    return { dialect, rows, hasSepLine: declared !== null, score: score(rows, options.headerLine) };
+  });
+  return tried.reduce((best, next) => (next.score > best.score ? next : best));
+}
+
+/** The decimal mark that the first rows suggest. In a comma-separated file it is the point. */
+export function sniffDecimal({ dialect, rows }: Sniffed): '.' | ',' {
+  const delimiter = String.fromCharCode(dialect.delimiter);
+  if (delimiter === ',') return '.';
+  const cells = rows.flatMap((row) => row.cells).map((cell) => cell.trim());
+  // 1,234 and 1.234 could each be either.
+  const marks = cells
+    .filter((cell) => !/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell))
+    .map((cell) => /^-?\d+([.,])\d+(e[-+]?\d+)?$/i.exec(cell)?.[1]);
+  const [commas, points] = [',', '.'].map((mark) => marks.filter((m) => m === mark).length);
+  return commas > points ? ',' : '.';
+}

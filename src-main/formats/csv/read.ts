@@ -1,0 +1,161 @@
+import { isAllMissing } from '../../frame/combine.ts';
+import type { Vector } from '../../frame/vector.ts';
+import { askedTypes } from '../table/asked-types.ts';
+import type { ByteSource } from '../table/bytes.ts';
+import { findHeader, headerWarnings, isFilled, uniqueNames } from '../table/header.ts';
+import { inferVector, mapTexts, MISSING_MARKERS, type TextCells } from '../table/infer.ts';
+import { badTable, checkColumnCount, MOST_CELL_BYTES } from '../table/limits.ts';
+import { readAsText, type Utf8Text } from '../table/text.ts';
+import type { ReadTable, TableHost, TableOptions } from '../table/types.ts';
+import { ColumnReader, Markers } from './column-reader.ts';
+import { sniffDecimal, sniffDialect, type Sniffed } from './dialect.ts';
+import { isGuarded } from './guard.ts';
+import { scanRows, type Body, type Irregular, type Tally } from './rows.ts';
+
+const HEAD_BYTES = 1 << 16;
+const HEAD_LINES = 20;
+
+async function sniff(
+  file: string,
+  text: Utf8Text,
+  options: TableOptions,
+): Promise<ReturnType<typeof sniffDialect>> {
+  const chunks: Buffer[] = [];
+  let [size, lines, isWhole] = [0, 0, true];
+  for await (const chunk of text()) {
+    if (size > 2 * MOST_CELL_BYTES || (size > HEAD_BYTES && lines > HEAD_LINES)) {
+      isWhole = false;
+      break;
+    }
+    chunks.push(chunk);
+    size += chunk.length;
+    lines += chunk.toString('latin1').split(/[\r\n]+/, HEAD_LINES + 2).length - 1;
+  }
+  return sniffDialect(file, Buffer.concat(chunks), isWhole, options);
+}
+
+type Header = { names: string[]; afterLine: number; warnings: string[] };
+
+function chooseHeader(
+  { rows, hasSepLine }: ReturnType<typeof sniffDialect>,
+  line?: number,
+): Header | undefined {
+  if (line === 0) {
+    const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    return { names: Array<string>(width).fill(''), afterLine: hasSepLine ? 1 : 0, warnings: [] };
+  }
+  const header = line === undefined ? findHeader(rows) : rows.find((row) => row.line === line);
+  if (!header) return undefined;
+  const warnings = line === undefined ? headerWarnings(rows, header) : [];
+  return { names: header.cells.map((name) => name.trim()), afterLine: header.line, warnings };
+}
+
+/** Whether the file is written `a, b, c`, so that the space belongs to the delimiter. */
+function isSpaced({ rows }: Sniffed, afterLine: number): boolean {
+  const cells = rows.flatMap(({ line, cells }) => (line >= afterLine ? cells.slice(1) : []));
+  const spaced = cells.filter((cell) => cell.startsWith(' ')).length;
+  const plain = cells.filter((cell) => /^[^ ][^,;"\n]*$/.test(cell)).length;
+  return spaced > 0 && plain === 0;
+}
+
+function rowWarnings({ short, empty }: Irregular): string[] {
+  const which = ({ count, firstLine }: Tally): string =>
+    count === 1 ? `line ${firstLine}` : `${count} rows, from line ${firstLine} on`;
+  return [
+    ...(short.count > 0 ? [`too few cells in ${which(short)}: the rest are missing.`] : []),
+    ...(empty.count > 0 ? [`skipped as empty: ${which(empty)}.`] : []),
+  ];
+}
+
+async function readColumns(
+  text: Utf8Text,
+  body: Body,
+  readers: ColumnReader[],
+  size: number,
+): Promise<Irregular & { length: number }> {
+  let capacity = 0;
+  const result = await scanRows(text, body, (batch, first, bytesRead) => {
+    const needed = first + batch.rows;
+    // Room that is never written costs no memory, so the guess is generous.
+    if (needed > capacity) capacity = Math.ceil(needed * Math.max(1.5, (1.2 * size) / bytesRead));
+    for (const reader of readers) reader.read(batch, first, capacity);
+    return true;
+  });
+  for (const reader of readers) reader.settle(result.length);
+  let late = readers.filter((reader) => reader.rowsToReread > 0);
+  if (late.length === 0) return result;
+  await scanRows(text, body, (batch, first) => {
+    for (const reader of late) reader.readText(batch, first);
+    late = late.filter((reader) => reader.rowsToReread > first + batch.rows);
+    return late.length > 0;
+  });
+  return result;
+}
+
+async function readDelimited(
+  source: ByteSource,
+  text: Utf8Text,
+  options: TableOptions,
+): Promise<Omit<ReadTable, 'encoding'>> {
+  const file = source.name;
+  const sniffed = await sniff(file, text, options);
+  const { dialect } = sniffed;
+  const header = chooseHeader(sniffed, options.headerLine);
+  if (!header || header.names.length === 0) {
+    // A fault in the first row hides the header; scanning names that fault.
+    await scanRows(text, { file, dialect, afterLine: Infinity, width: 0 }, () => true);
+    const place = options.headerLine ? ` on line ${options.headerLine}` : '';
+    throw badTable(file, `there is no header${place}. A table needs a row of column names.`);
+  }
+  checkColumnCount(file, header.names.length);
+  let guarded = 0;
+  const unguard = (cell: string): string =>
+    !options.raw && isGuarded(cell) && ++guarded ? cell.slice(1) : cell;
+  const headed = header.names.map((name, position) => ({ name: unguard(name), position }));
+  const names = uniqueNames(headed);
+  const types = askedTypes(file, names, options.types);
+  const decimal = options.decimal ?? sniffDecimal(sniffed);
+  const missing = options.missing ?? [];
+  const markers = new Markers([...MISSING_MARKERS, ...missing]);
+  const readers = names.map(
+    (_, i) => new ColumnReader(i, decimal, markers, types[i] !== undefined),
+  );
+  const body = { file, dialect, afterLine: header.afterLine, width: names.length };
+  const { length, ...irregular } = await readColumns(text, body, readers, source.size);
+  const warnings = [...header.warnings, ...rowWarnings(irregular)];
+  const spaced = isSpaced(sniffed, header.afterLine);
+  const judge = (written: TextCells, i: number): Vector => {
+    let cells = written;
+    if (spaced && i > 0) cells = mapTexts(cells, (cell) => cell.replace(/^ /, '') || null);
+    if (!options.raw && cells.texts.some(isGuarded)) cells = mapTexts(cells, unguard);
+    return inferVector(cells, {
+      file,
+      column: names[i],
+      options,
+      type: types[i],
+      usualDecimal: decimal,
+      allowsDecimalComma: dialect.delimiter !== ','.charCodeAt(0),
+      warn: (message) => warnings.push(`column "${names[i]}" ${message}`),
+    });
+  };
+  const columns = headed.map((column, i) => {
+    const cells = readers[i].finish(length);
+    return { ...column, vector: 'texts' in cells ? judge(cells, i) : cells };
+  });
+  if (guarded > 0) {
+    warnings.push(
+      "the apostrophe that keeps a spreadsheet from running text such as '=A1 was removed. --raw keeps it.",
+    );
+  }
+  // Spreadsheets pad their rows with delimiters.
+  const kept = columns.filter(({ name, vector }) => isFilled(name) || !isAllMissing(vector));
+  return { length, columns: kept, warnings };
+}
+
+export function readCsv(
+  source: ByteSource,
+  options: TableOptions,
+  host: TableHost,
+): Promise<ReadTable> {
+  return readAsText(source, options.encoding, host, (text) => readDelimited(source, text, options));
+}

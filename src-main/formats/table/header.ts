@@ -1,0 +1,68 @@
+/** A row's cells as text, with its line in the file. */
+export type TextRow = { line: number; cells: string[] };
+
+const NUMERAL = /^\s*[-+]?\d+([.,]\d+)?(e[-+]?\d+)?\s*$/i;
+
+export const isFilled = (cell: string): boolean => cell.trim() !== '';
+
+/** The most common of the numbers; of equally common ones, the first. */
+export function mostCommon(numbers: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
+  return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [0, 0])[0];
+}
+
+/** The first row, unless titles or notes stand above one that names the columns below it. */
+export function findHeader(rows: readonly TextRow[]): TextRow | undefined {
+  const filled = rows.filter(({ cells }) => cells.some(isFilled));
+  const extent = ({ cells }: TextRow): number => cells.findLastIndex(isFilled) + 1;
+  const width = mostCommon(filled.map(extent).reverse());
+  const isNote = (row: TextRow): boolean =>
+    extent(row) < width && (2 * extent(row) <= width || row.cells[0].startsWith('#'));
+  const index = filled.findIndex((row) => !isNote(row));
+  if (index <= 0 || index === filled.length - 1) return filled[0];
+  const names = filled[index].cells.slice(0, width);
+  const afterTitles = filled.slice(0, index).every((row) => extent(row) === 1);
+  const looksRight = afterTitles
+    ? !NUMERAL.test(names[0])
+    : names.slice(1).every(isFilled) && !names.some((name) => NUMERAL.test(name));
+  return looksRight ? filled[index] : filled[0];
+}
+
+/** What to tell the user about the header that was detected. */
+export function headerWarnings(rows: readonly TextRow[], header: TextRow): string[] {
+  const above = rows.filter(({ line, cells }) => line < header.line && cells.some(isFilled));
+  const warnings: string[] = [];
+  if (above.length > 0) {
+    const start = JSON.stringify(above[0].cells.find(isFilled)?.slice(0, 40));
+    warnings.push(
+      `line ${header.line} was taken as the header, and the text above it (${start}) was skipped. ` +
+        'If that is wrong, set --header-line.',
+    );
+  }
+  const names = header.cells.filter(isFilled);
+  const isCount = names.every((name, i) => Number(name) === i);
+  if (!isCount && 2 * names.filter((name) => NUMERAL.test(name)).length > names.length) {
+    warnings.push(
+      `the header on line ${header.line} is mostly numbers. If it is data, use --header-line 0.`,
+    );
+  }
+  return warnings;
+}
+
+/** Unique names: a repeated `a` becomes the first free one of `a.1`, `a.2`; a blank, `column_N`. */
+export function uniqueNames(columns: readonly { name: string; position: number }[]): string[] {
+  const real = new Set(columns.map(({ name }) => name));
+  const given = new Set<string>();
+  const suffixes = new Map<string, number>();
+  return columns.map(({ name, position }) => {
+    const base = isFilled(name) ? name : `column_${position + 1}`;
+    let unique = base;
+    while (given.has(unique) || (unique !== name && real.has(unique))) {
+      suffixes.set(base, (suffixes.get(base) ?? 0) + 1);
+      unique = `${base}.${suffixes.get(base)}`;
+    }
+    given.add(unique);
+    return unique;
+  });
+}
