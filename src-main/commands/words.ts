@@ -42,3 +42,9 @@ export function showValue(value: Json): string {
 export function printSummary({ summary }: { summary: string }): string {
   return `${printable(summary)}.`;
 }
+
+/** "512 B", "1.2 MB". */
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}

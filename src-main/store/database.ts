@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { WinnowError } from '../frame/errors.ts';
@@ -27,6 +28,38 @@ function prepareFolder(folder: string): void {
   mkdirSync(folder, { recursive: true });
 }
 
+/** Through a link, someone else's project could make Winnow write or tidy up in another folder. */
+function refuseLinks(folder: string): void {
+  for (const path of [join(folder, DATABASE_FILE), join(folder, TENSOR_FOLDER)]) {
+    if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+      throw new WinnowError(
+        'linked-project',
+        `${path} is a link, and Winnow writes only inside a project's own folder. Put the real one in its place.`,
+      );
+    }
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** SQLite cannot open a WAL database in a read-only folder, so that one is read into memory. */
+function connect(folder: string): Database {
+  const path = join(folder, DATABASE_FILE);
+  if (isWritable(folder) || !existsSync(path) || existsSync(`${path}-wal`)) {
+    return new Sqlite(path, { timeout: WAIT_FOR_WRITER_MS });
+  }
+  const image = readFileSync(path);
+  // Header bytes 18 and 19 say which journal the file uses; memory allows only the first kind.
+  return new Sqlite(image.length > 20 ? image.fill(1, 18, 20) : image);
+}
+
 /** Opens the catalogue and brings it to the current format. A newer one is left untouched. */
 export function openDatabase(folder: string, create: boolean): Database {
   if (!isProject(folder)) {
@@ -38,7 +71,8 @@ export function openDatabase(folder: string, create: boolean): Database {
     }
     prepareFolder(folder);
   }
-  const db = new Sqlite(join(folder, DATABASE_FILE), { timeout: WAIT_FOR_WRITER_MS });
+  refuseLinks(folder);
+  const db = connect(folder);
   try {
     db.pragma('trusted_schema = OFF');
     db.transaction(() => checkFormat(db, folder))();
@@ -46,6 +80,7 @@ export function openDatabase(folder: string, create: boolean): Database {
     if (formatVersion(db) === 0) db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     migrate(db);
+    if (db.memory) db.pragma('query_only = ON');
     return db;
   } catch (error) {
     db.close();
@@ -63,7 +98,9 @@ function checkFormat(db: Database, folder: string): void {
     );
   }
   const isBlank = db.prepare('SELECT count(*) FROM sqlite_schema').pluck().get() === 0;
-  if (!isBlank && db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+  // No project has a trigger or a view, which would run someone else's SQL.
+  const hasCode = db.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get();
+  if (hasCode || (!isBlank && db.pragma('application_id', { simple: true }) !== APPLICATION_ID)) {
     throw new WinnowError(
       'not-a-project',
       `${join(folder, DATABASE_FILE)} is not a Winnow project. Check the path.`,

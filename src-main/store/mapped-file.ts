@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
 import { WinnowError } from '../frame/errors.ts';
+import { BLOCK_BYTES, blockIsSound } from './block-checksums.ts';
 
 type Address = number | bigint;
 
@@ -20,6 +21,7 @@ interface Libc {
 
 const PROT_READ = 1;
 const MAP_SHARED = 1;
+const blockBuffer = new Uint8Array(BLOCK_BYTES);
 let libc: Libc | undefined;
 
 function loadLibc(): Libc {
@@ -35,16 +37,21 @@ function loadLibc(): Libc {
 /**
  * A read-only file of known size, mapped on first use. Bytes are copied out, because Electron
  * forbids buffers that point outside V8's memory. Windows reads by position instead.
+ * Each block is checked against its checksum when it is first read.
  */
 export class MappedFile {
   #path: string;
   readonly #size: number;
   #open: { fd: number; address: number | null } | null = null;
-  #checked = false;
+  readonly #loadChecksums: () => Buffer;
+  #checksums: Buffer | null = null;
+  readonly #soundBlocks = new Set<number>();
+  #sizeNow: number | null = null;
 
-  constructor(path: string, size: number) {
+  constructor(path: string, size: number, loadChecksums: () => Buffer) {
     this.#path = path;
     this.#size = size;
+    this.#loadChecksums = loadChecksums;
   }
 
   movedTo(path: string): void {
@@ -57,10 +64,34 @@ export class MappedFile {
     if (!fits || !(offset >= 0 && offset + length <= target.length)) {
       throw this.#damaged('does not hold the bytes that the project names');
     }
+    if (this.#soundBlocks.size * BLOCK_BYTES < this.#size) this.#checkBlocks(position, length);
+    this.#read(position, length, target, offset);
+  }
+
+  #checkBlocks(position: number, length: number): void {
+    for (
+      let block = Math.floor(position / BLOCK_BYTES);
+      block * BLOCK_BYTES < position + length;
+      block++
+    ) {
+      if (this.#soundBlocks.has(block)) continue;
+      const start = block * BLOCK_BYTES;
+      const bytes = blockBuffer.subarray(0, Math.min(BLOCK_BYTES, this.#size - start));
+      this.#read(start, bytes.length, bytes, 0);
+      if (!blockIsSound((this.#checksums ??= this.#loadChecksums()), block, bytes)) {
+        throw this.#damaged(`is damaged near byte ${start}`);
+      }
+      this.#soundBlocks.add(block);
+    }
+  }
+
+  #read(position: number, length: number, target: Uint8Array, offset: number): void {
     const { fd, address } = (this.#open ??= this.#map());
-    this.#checkSize(fd);
+    const size = this.#sizeNow ?? this.#measure(fd);
+    if (position + length > size)
+      throw this.#damaged(`is cut short: ${size} of ${this.#size} bytes`);
     if (libc && address !== null) {
-      libc.memcpy(target.subarray(offset), address + position, length);
+      libc.memcpy(offset === 0 ? target : target.subarray(offset), address + position, length);
       return;
     }
     for (let done = 0; done < length;) {
@@ -70,13 +101,10 @@ export class MappedFile {
     }
   }
 
-  /** Touching a mapped page past the end kills the process, so each run of reads checks first. */
-  #checkSize(fd: number): void {
-    if (this.#checked) return;
-    const { size } = fstatSync(fd);
-    if (size < this.#size) throw this.#damaged(`is cut short: ${size} of ${this.#size} bytes`);
-    this.#checked = true;
-    queueMicrotask(() => (this.#checked = false));
+  /** Touching a mapped page past the end kills the process, so each run of reads measures first. */
+  #measure(fd: number): number {
+    queueMicrotask(() => (this.#sizeNow = null));
+    return (this.#sizeNow = fstatSync(fd).size);
   }
 
   #map(): { fd: number; address: number | null } {
@@ -104,5 +132,6 @@ export class MappedFile {
     if (this.#open.address !== null) libc?.munmap(this.#open.address, this.#size);
     closeSync(this.#open.fd);
     this.#open = null;
+    this.#sizeNow = null;
   }
 }

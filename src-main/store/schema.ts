@@ -19,7 +19,7 @@ export const APPLICATION_ID = 0x574e4e57;
 const versioned = (table: string): string => `
   CREATE TABLE ${table} (
     key TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER, body TEXT NOT NULL,
-    PRIMARY KEY (key, since)
+    checksum INTEGER NOT NULL, PRIMARY KEY (key, since)
   ) STRICT;
   CREATE INDEX ${table}_until ON ${table} (until, since);
   CREATE INDEX ${table}_since ON ${table} (since);`;
@@ -36,7 +36,9 @@ const MIGRATIONS: readonly string[] = [
      id INTEGER PRIMARY KEY AUTOINCREMENT, deflated INTEGER NOT NULL,
      checksum INTEGER NOT NULL, bytes BLOB NOT NULL
    ) STRICT;
-   CREATE TABLE tensor_files (sha256 TEXT PRIMARY KEY, size INTEGER NOT NULL) STRICT;
+   CREATE TABLE tensor_files (
+     sha256 TEXT PRIMARY KEY, size INTEGER NOT NULL, checksums BLOB NOT NULL
+   ) STRICT;
    CREATE TABLE exports (id INTEGER PRIMARY KEY, body TEXT NOT NULL) STRICT;
    CREATE TABLE preferences (key TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
    CREATE TABLE cache (key TEXT PRIMARY KEY, bytes BLOB NOT NULL) STRICT;

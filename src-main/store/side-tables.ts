@@ -1,6 +1,17 @@
 import type { Database } from 'better-sqlite3';
 import { losslessJson, parseJson, type Json } from '../frame/json.ts';
 
+/** A read-only project can still be browsed and exported; it only remembers nothing. */
+const READ_ONLY = /^SQLITE_READONLY/;
+
+function tolerating(codes: RegExp, write: () => unknown): void {
+  try {
+    write();
+  } catch (error) {
+    if (!codes.test(String((error as { code?: string }).code))) throw error;
+  }
+}
+
 /** What a project keeps outside its history: undo does not touch it, and exports never hold it. */
 export class SideTables {
   readonly #db: Database;
@@ -17,9 +28,8 @@ export class SideTables {
   }
 
   setPreference(key: string, value: Json): void {
-    this.#db
-      .prepare('INSERT OR REPLACE INTO preferences VALUES (?, ?)')
-      .run(key, losslessJson(value));
+    const insert = this.#db.prepare('INSERT OR REPLACE INTO preferences VALUES (?, ?)');
+    tolerating(READ_ONLY, () => insert.run(key, losslessJson(value)));
   }
 
   /** Derived bytes, such as picture features, that can be made again. `compact` clears them. */
@@ -32,17 +42,11 @@ export class SideTables {
 
   setCached(entries: Iterable<readonly [key: string, bytes: Uint8Array]>): void {
     const insert = this.#db.prepare('INSERT OR REPLACE INTO cache VALUES (?, ?)');
-    try {
-      this.#db
-        .transaction(() => {
-          for (const [key, bytes] of entries) insert.run(key, bytes);
-        })
-        .immediate();
-    } catch (error) {
-      // A read-only or full disk costs only the time to work it out again.
-      if (!/^SQLITE_(READONLY|FULL|BUSY|IOERR)/.test(String((error as { code?: string }).code)))
-        throw error;
-    }
+    const write = this.#db.transaction(() => {
+      for (const [key, bytes] of entries) insert.run(key, bytes);
+    });
+    // A full or busy disk costs only the time to work it out again.
+    tolerating(/^SQLITE_(READONLY|FULL|BUSY|IOERR)/, () => write.immediate());
   }
 
   /** Earlier exports, newest first. */
@@ -55,6 +59,7 @@ export class SideTables {
   }
 
   recordExport(record: Json): void {
-    this.#db.prepare('INSERT INTO exports (body) VALUES (?)').run(losslessJson(record));
+    const insert = this.#db.prepare('INSERT INTO exports (body) VALUES (?)');
+    tolerating(READ_ONLY, () => insert.run(losslessJson(record)));
   }
 }

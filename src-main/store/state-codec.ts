@@ -7,7 +7,7 @@ import { TensorColumn, type TensorKind } from '../frame/tensor.ts';
 import { codedVector, type CodedVector, type Positions } from '../frame/vector.ts';
 import type { ChunkStore } from './chunks.ts';
 import type { ProjectState, Source, Subset } from './state.ts';
-import { readVector, writeVector, type VectorRecord } from './stored-vector.ts';
+import { chunksOf, readVector, writeVector, type VectorRecord } from './stored-vector.ts';
 import type { SegmentRecord, TensorFiles } from './tensor-files.ts';
 import type { Snapshot } from './versions.ts';
 
@@ -105,7 +105,8 @@ export class StateCodec {
 
   #saveCells(cells: Cells, earlier: Cells | undefined): VectorRecord {
     const known = this.#records.get(cells);
-    if (known) return known;
+    // Values from a step that was dropped may have been compacted away since.
+    if (known && (cells === earlier || this.#chunks.holds(chunksOf(known)))) return known;
     const record = earlier && this.#records.get(earlier);
     const written = writeVector(
       this.#chunks,
@@ -120,10 +121,14 @@ export class StateCodec {
     return {
       ...{ kind, attrs, sources },
       segments: segments.map((segment) => this.#files.save(segment)),
-      slots:
-        slots &&
-        (this.#records.get(slots) ?? writeVector(this.#chunks, codedVector('integer', slots, []))),
+      slots: slots && this.#saveSlots(slots),
     };
+  }
+
+  #saveSlots(slots: Positions): VectorRecord {
+    const known = this.#records.get(slots);
+    if (known && this.#chunks.holds(known.chunks)) return known;
+    return writeVector(this.#chunks, codedVector('integer', slots, []));
   }
 
   /** After a rollback, chunk ids are handed out again, so nothing remembered by id can be trusted. */

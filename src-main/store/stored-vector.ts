@@ -21,6 +21,10 @@ export type VectorRecord = {
 
 export type StoredVector = { record: VectorRecord; vector: Vector };
 
+export function chunksOf({ chunks, dictionary }: VectorRecord): number[] {
+  return [...chunks, ...(dictionary ?? []).map(([id]) => id)];
+}
+
 const cellsOf = (vector: Vector): Int32Array | Float64Array =>
   vector.layout === 'codes' ? vector.codes : vector.numbers;
 

@@ -105,7 +105,7 @@ export class TensorFiles {
     mkdirSync(this.folder, { recursive: true });
     const path = join(this.folder, `staging-${process.pid}-${crypto.randomUUID()}`);
     const writer = new TensorWriter(path, (file) => {
-      const mapped = this.#map(path, file.size);
+      const mapped = this.#map(path, file.size, () => file.checksums);
       const segment = fileSegment(mapped, file.layout, () => file.layout.infos ?? []);
       this.#staged.set(segment, { ...file, mapped });
       return segment;
@@ -114,8 +114,14 @@ export class TensorFiles {
     return writer;
   }
 
-  #map(path: string, size: number): MappedFile {
-    const mapped = new MappedFile(path, size);
+  /** Empty if the project does not know the file, so that no block of it passes. */
+  checksumsOf(sha256: string): Buffer {
+    const sql = 'SELECT checksums FROM tensor_files WHERE sha256 = ?';
+    return this.#db.prepare<[string], Buffer>(sql).pluck().get(sha256) ?? Buffer.alloc(0);
+  }
+
+  #map(path: string, size: number, checksums: () => Buffer): MappedFile {
+    const mapped = new MappedFile(path, size, checksums);
     this.#mapped.push(mapped);
     return mapped;
   }
@@ -123,10 +129,17 @@ export class TensorFiles {
   /** Makes a segment part of the project. Call inside a write transaction. */
   save(segment: Segment): SegmentRecord {
     const known = this.#records.get(segment);
-    if (known) return known;
+    if (known && this.#stillHolds(known)) return known;
     return segment instanceof LinkedSegment
       ? { linkedSource: segment.source, index: this.#putList(segment.files) }
       : this.#adopt(this.#staged.has(segment) ? segment : this.#stage(segment));
+  }
+
+  /** False once `compact` has freed a segment that only dropped steps named. */
+  #stillHolds(record: SegmentRecord): boolean {
+    if (record.index !== null) return this.#chunks.holds([record.index]);
+    const sql = 'SELECT 1 FROM tensor_files WHERE sha256 = ?';
+    return 'file' in record && this.#db.prepare(sql).get(record.file) !== undefined;
   }
 
   #stage(segment: Segment): Segment {
@@ -142,11 +155,13 @@ export class TensorFiles {
   #adopt(segment: Segment): SegmentRecord {
     const staged = this.#staged.get(segment);
     if (!staged) throw new Error('The segment was not staged.');
-    const { path, sha256, size, layout, mapped } = staged;
+    const { path, sha256, size, checksums, layout, mapped } = staged;
     if (existsSync(path)) renameSync(path, this.pathOf(sha256));
     mapped.movedTo(this.pathOf(sha256));
     syncFolder(this.folder);
-    this.#db.prepare('INSERT OR IGNORE INTO tensor_files VALUES (?, ?)').run(sha256, size);
+    this.#db
+      .prepare('INSERT OR REPLACE INTO tensor_files VALUES (?, ?, ?)')
+      .run(sha256, size, checksums);
     const index = layout.infos && this.#putList(layout.infos);
     return { file: sha256, size, count: layout.count, uniform: layout.uniform, index };
   }
@@ -165,7 +180,9 @@ export class TensorFiles {
     let segment = this.#segments.get(key);
     if (segment) return segment;
     if ('file' in record) {
-      const mapped = this.#map(this.pathOf(record.file), record.size);
+      const mapped = this.#map(this.pathOf(record.file), record.size, () =>
+        this.checksumsOf(record.file),
+      );
       segment = fileSegment(mapped, record, () => this.#getList(record.index));
     } else {
       const folder = (): string => this.#linkFolder(record.linkedSource);

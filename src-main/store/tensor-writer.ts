@@ -2,13 +2,20 @@ import { createHash } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import { WinnowError } from '../frame/errors.ts';
 import type { Segment, TensorInfo } from '../frame/tensor.ts';
+import { BlockChecksums } from './block-checksums.ts';
 
 const BUFFER_BYTES = 1 << 20;
 
 /** How the tensors in a file lie: all alike, or each with its own description, end to end. */
 export type Layout = { count: number; uniform: TensorInfo | null; infos: TensorInfo[] | null };
 
-export type WrittenFile = { path: string; sha256: string; size: number; layout: Layout };
+export type WrittenFile = {
+  path: string;
+  sha256: string;
+  size: number;
+  checksums: Buffer;
+  layout: Layout;
+};
 
 function isSameArray(a: TensorInfo, b: TensorInfo): boolean {
   if (a.encoding !== null || b.encoding !== null) return false;
@@ -20,6 +27,7 @@ export class TensorWriter {
   readonly #path: string;
   readonly #onFinish: (file: WrittenFile) => Segment;
   readonly #hash = createHash('sha256');
+  readonly #checksums = new BlockChecksums();
   readonly #buffer = new Uint8Array(BUFFER_BYTES);
   readonly #runs: { info: TensorInfo; count: number }[] = [];
   #fd: number | null;
@@ -62,7 +70,13 @@ export class TensorWriter {
       : runs.flatMap((run) => Array<TensorInfo>(run.count).fill(run.info));
     const layout = { count: runs.reduce((sum, run) => sum + run.count, 0), uniform, infos };
     const sha256 = this.#hash.digest('hex');
-    return this.#onFinish({ path: this.#path, sha256, size: this.#size, layout });
+    return this.#onFinish({
+      path: this.#path,
+      sha256,
+      size: this.#size,
+      checksums: this.#checksums.digest(),
+      layout,
+    });
   }
 
   close(): void {
@@ -83,6 +97,7 @@ export class TensorWriter {
   #write(bytes: Uint8Array): void {
     writeFileSync(this.#descriptor(), bytes);
     this.#hash.update(bytes);
+    this.#checksums.update(bytes);
     this.#size += bytes.length;
   }
 }

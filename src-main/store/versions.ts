@@ -1,14 +1,34 @@
+import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
+import { WinnowError } from '../frame/errors.ts';
 import { VERSIONED_TABLES, type VersionedTable } from './schema.ts';
 
 /** Each versioned table's rows at one step: key to JSON text. */
 export type Snapshot = Record<VersionedTable, Map<string, string>>;
 
+export type VersionRow = { key: string; since: number; body: string; checksum: number };
+
+const checksumOf = (key: string, body: string): number => crc32(body, crc32(key));
+
+export function rowIsSound({ key, body, checksum }: VersionRow): boolean {
+  return checksumOf(key, body) === checksum;
+}
+
+function checked(table: VersionedTable, row: VersionRow): VersionRow {
+  if (rowIsSound(row)) return row;
+  throw new WinnowError(
+    'damaged',
+    `The project's record of its ${table} at step ${row.since} is damaged. ` +
+      'Run "winnow check", and restore the project from a backup.',
+  );
+}
+
 export function readSnapshot(db: Database, step: number): Snapshot {
   const read = (table: VersionedTable): Map<string, string> => {
-    const select = `SELECT key, body FROM ${table} INDEXED BY ${table}_until WHERE since <= @step`;
+    const select = `SELECT * FROM ${table} INDEXED BY ${table}_until WHERE since <= @step`;
     const sql = `${select} AND until IS NULL UNION ALL ${select} AND until > @step ORDER BY key`;
-    return new Map(db.prepare<{ step: number }, [string, string]>(sql).raw().all({ step }));
+    const rows = db.prepare<{ step: number }, VersionRow>(sql).all({ step });
+    return new Map(rows.map((row) => [row.key, checked(table, row).body]));
   };
   return Object.fromEntries(VERSIONED_TABLES.map((table) => [table, read(table)])) as Snapshot;
 }
@@ -32,7 +52,12 @@ export function writeSnapshot(db: Database, step: number, before: Snapshot, afte
     }
     for (const [key, body] of after[table]) {
       if (before[table].get(key) === body) continue;
-      db.prepare(`INSERT INTO ${table} VALUES (?, ?, NULL, ?)`).run(key, step, body);
+      db.prepare(`INSERT INTO ${table} VALUES (?, ?, NULL, ?, ?)`).run(
+        key,
+        step,
+        body,
+        checksumOf(key, body),
+      );
     }
   }
 }
@@ -43,7 +68,10 @@ export function readVersions(
   table: VersionedTable,
   key: string,
   step: number,
-): { since: number; body: string }[] {
-  const sql = `SELECT since, body FROM ${table} WHERE key = ? AND since <= ? ORDER BY since`;
-  return db.prepare<[string, number], { since: number; body: string }>(sql).all(key, step);
+): VersionRow[] {
+  const sql = `SELECT * FROM ${table} WHERE key = ? AND since <= ? ORDER BY since`;
+  return db
+    .prepare<[string, number], VersionRow>(sql)
+    .all(key, step)
+    .map((row) => checked(table, row));
 }

@@ -3,8 +3,8 @@ import { Column } from '../../frame/column.ts';
 import { getColumn } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
 import { EXCLUDED, findMark, TAGS } from '../../frame/marks.ts';
-import { valueToJson, valueToText } from '../../frame/value.ts';
-import { missingVector, numberVector } from '../../frame/vector.ts';
+import { valueToJson } from '../../frame/value.ts';
+import { allPositions, missingVector, numberVector } from '../../frame/vector.ts';
 import type { ProjectState } from '../../store/state.ts';
 import { projectCommand } from '../define.ts';
 import { columnList, selectionFields } from '../fields.ts';
@@ -57,14 +57,6 @@ function* jsonLines({ columns, length }: Table): Generator<string> {
   yield ']';
 }
 
-function* csvLines({ columns, length }: Table): Generator<string> {
-  const cell = (text: string): string =>
-    /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  yield columns.map(({ name }) => cell(name)).join(',');
-  for (let row = 0; row < length; row++)
-    yield columns.map((c) => cell(valueToText(c.get(row)))).join(',');
-}
-
 export const rows = projectCommand({
   summary: 'Print the metadata of samples in import order, as CSV or JSON',
   input,
@@ -78,8 +70,12 @@ export const rows = projectCommand({
       Object.fromEntries(columns.map((column) => [column.name, valueToJson(column.get(row))])),
     );
   },
-  stream: ({ project }, choice, form) => {
+  stream: async ({ project }, choice, form) => {
     const table = chooseTable(project.state, choice);
-    return form === 'json' ? jsonLines(table) : csvLines(table);
+    if (form === 'json') return jsonLines(table);
+    const { csvText } = await import('../../formats/csv/write.ts');
+    return csvText(table.columns, allPositions(table.length), choice).map((lines) =>
+      lines.slice(0, -1),
+    );
   },
 });
