@@ -4,6 +4,7 @@ import { isAllMissing } from './combine.ts';
 import { bytesOf } from './dtype.ts';
 import type { Frame } from './frame.ts';
 import { canonicalJson, compareText } from './json.ts';
+import { isFileMark } from './file-marks.ts';
 import { SOURCES } from './marks.ts';
 import type { TensorColumn, TensorInfo } from './tensor.ts';
 import { valueKey } from './value.ts';
@@ -79,7 +80,7 @@ export function fingerprint(frame: Frame): string {
       vectorDigest(column.vector),
     ];
     const marks = frame.marks
-      .filter((mark) => mark.name !== SOURCES && !isAllMissing(mark.vector))
+      .filter((mark) => mark.name !== SOURCES && !isFileMark(mark.name) && !isAllMissing(mark.vector))
       .sort((a, b) => compareText(a.name, b.name));
     const { length, name, attrs, flags, roles } = frame;
     const tensors = frame.tensors.map((tensor) => [

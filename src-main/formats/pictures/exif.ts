@@ -1,0 +1,33 @@
+import exifReader from 'exif-reader';
+
+export interface CameraFacts {
+  readonly make?: string;
+  readonly model?: string;
+  /** The camera's own clock, read as UTC, in milliseconds since 1970. */
+  readonly taken?: number;
+  readonly hasLocation: boolean;
+}
+
+function tidy(text: unknown): string | undefined {
+  return (typeof text === 'string' && text.replace(/\0.*/s, '').trim()) || undefined;
+}
+
+/** What a picture's EXIF and XMP blocks say. A damaged block says nothing, and harms no picture. */
+export function cameraFacts(exif: Buffer | undefined, xmp: Buffer | undefined): CameraFacts {
+  const hasLocation = xmp?.includes('GPSLatitude') ?? false;
+  try {
+    if (!exif) return { hasLocation };
+    const { Image, Photo, GPSInfo } = exifReader(exif);
+    const date: unknown = Photo?.DateTimeOriginal ?? Photo?.DateTimeDigitized;
+    // An unset clock writes zeros, which come out as the year 1899.
+    const isSet = date instanceof Date && date.getUTCFullYear() > 1900;
+    return {
+      make: tidy(Image?.Make),
+      model: tidy(Image?.Model),
+      taken: isSet ? date.getTime() : undefined,
+      hasLocation: hasLocation || GPSInfo?.GPSLatitude !== undefined,
+    };
+  } catch {
+    return { hasLocation };
+  }
+}
