@@ -1,1 +1,16 @@
-export const workspaceCommands = {};
+import { describePath, listFolder, suggestProject } from './paths.ts';
+import { createProject, listSteps, openProject, saveViews } from './projects.ts';
+import { forgetProject, setTheme, settings } from './settings.ts';
+
+export const workspaceCommands = {
+  settings,
+  'set-theme': setTheme,
+  'forget-project': forgetProject,
+  'open-project': openProject,
+  'create-project': createProject,
+  'suggest-project': suggestProject,
+  'save-views': saveViews,
+  'list-steps': listSteps,
+  'list-folder': listFolder,
+  'describe-path': describePath,
+};

@@ -1,0 +1,1 @@
+<main><h1>Winnow</h1></main>
