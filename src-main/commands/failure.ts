@@ -26,7 +26,7 @@ const SYSTEM_FAULTS: readonly [pattern: RegExp, code: string, problem: string, r
     'Try again when it is done.',
   ],
   [
-    /^SQLITE_(CORRUPT|NOTADB)/,
+    /^SQLITE_(CORRUPT|NOTADB|ERROR)/,
     'damaged',
     'project.sqlite is damaged',
     'Restore the project from a backup.',

@@ -73,7 +73,7 @@ function checkChunks(project: Project, ids: ReadonlySet<number>, report: Report)
   const bad = new Set(
     [...ids].filter((id, done) => {
       report('Checking columns', done, ids.size);
-      return !project.chunks.isSound(id);
+      return project.chunks.find(id) === null;
     }),
   );
   if (bad.size === 0) return [];

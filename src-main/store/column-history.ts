@@ -39,3 +39,14 @@ export function cellHistory(
   }
   return history;
 }
+
+/** A column had this name after the steps from `since` up to but not `until`. */
+export type NameSpan = { key: string; name: string; since: number; until: number | null };
+
+/** Every version, up to `step`, of every column that the project has had; dropped ones too. */
+export function everyColumnName(project: Project, step: number): NameSpan[] {
+  const sql = `SELECT key, body ->> 'name' AS name, since, until FROM columns
+    WHERE since <= @step AND key IN (
+      SELECT value FROM dataset, json_each(dataset.body, '$.columns') WHERE since <= @step)`;
+  return project.db.prepare<{ step: number }, NameSpan>(sql).all({ step });
+}

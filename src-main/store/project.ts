@@ -8,7 +8,13 @@ import { SideTables } from './side-tables.ts';
 import { StateCodec } from './state-codec.ts';
 import type { ProjectState, Step } from './state.ts';
 import { TensorFiles } from './tensor-files.ts';
-import { dropStepsAfter, readSnapshot, writeSnapshot, type Snapshot } from './versions.ts';
+import {
+  dropStepsAfter,
+  readSnapshot,
+  snapshotChecksum,
+  writeSnapshot,
+  type Snapshot,
+} from './versions.ts';
 
 /** What one step does. Parts of the state that it leaves out stay as they are. */
 export interface Change extends Partial<ProjectState> {
@@ -93,7 +99,8 @@ export class Project {
 
   /** Steps `from` to `to`, oldest first; by default all that are in effect. */
   steps(from = 1, to = this.head.step): Step[] {
-    const sql = 'SELECT * FROM steps WHERE number BETWEEN ? AND ? ORDER BY number';
+    const sql =
+      'SELECT number, command, input, summary, report, time FROM steps WHERE number BETWEEN ? AND ? ORDER BY number';
     return this.db
       .prepare<[number, number], StepRow>(sql)
       .all(from, to)
@@ -129,11 +136,12 @@ export class Project {
       this.tensorFiles.removeOrphans();
       dropStepsAfter(this.db, head.step);
       const step = head.step + 1;
-      writeSnapshot(this.db, step, snapshot, this.#codec.encode(next, state.frame));
+      const encoded = this.#codec.encode(next, state.frame);
+      writeSnapshot(this.db, step, snapshot, encoded);
       const texts = [origin.command, losslessJson(origin.input), summary, losslessJson(report)];
       this.db
-        .prepare('INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?)')
-        .run(step, ...texts, new Date().toISOString());
+        .prepare('INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?, ?)')
+        .run(step, ...texts, new Date().toISOString(), snapshotChecksum(encoded));
       this.#moveHead(step);
     });
     try {

@@ -30,7 +30,7 @@ const MIGRATIONS: readonly string[] = [
    INSERT INTO head VALUES (0, 0);
    CREATE TABLE steps (
      number INTEGER PRIMARY KEY, command TEXT NOT NULL, input TEXT NOT NULL,
-     summary TEXT NOT NULL, report TEXT NOT NULL, time TEXT NOT NULL
+     summary TEXT NOT NULL, report TEXT NOT NULL, time TEXT NOT NULL, checksum INTEGER NOT NULL
    ) STRICT;
    CREATE TABLE chunks (
      id INTEGER PRIMARY KEY AUTOINCREMENT, deflated INTEGER NOT NULL,

@@ -17,7 +17,7 @@ export type SegmentRecord =
 const TENSOR_FILE = /^([0-9a-f]{64})\.bin$/;
 const STAGING_FILE = /^staging-(\d+)-/;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -35,7 +35,7 @@ export function syncFolder(folder: string): void {
   }
 }
 
-function fileSegment(
+export function fileSegment(
   file: MappedFile,
   layout: Omit<Layout, 'infos'>,
   list: () => TensorInfo[],

@@ -11,26 +11,38 @@ export type VersionRow = { key: string; since: number; body: string; checksum: n
 const checksumOf = (key: string, body: string): number => crc32(body, crc32(key));
 
 export function rowIsSound({ key, body, checksum }: VersionRow): boolean {
-  return checksumOf(key, body) === checksum;
+  return typeof key === 'string' && typeof body === 'string' && checksumOf(key, body) === checksum;
 }
 
-function checked(table: VersionedTable, row: VersionRow): VersionRow {
-  if (rowIsSound(row)) return row;
-  throw new WinnowError(
+function damagedStep(step: number): WinnowError {
+  return new WinnowError(
     'damaged',
-    `The project's record of its ${table} at step ${row.since} is damaged. ` +
-      'Run "winnow check", and restore the project from a backup.',
+    `The project's record of step ${step} is damaged. Restore the project from a backup.`,
   );
+}
+
+/** Kept with each step, so that a row which is changed, lost or out of its time is noticed. */
+export function snapshotChecksum(snapshot: Snapshot): number {
+  let checksum = 0;
+  for (const table of VERSIONED_TABLES)
+    for (const [key, body] of snapshot[table])
+      checksum ^= checksumOf(`${table} ${key}`, String(body));
+  return checksum;
 }
 
 export function readSnapshot(db: Database, step: number): Snapshot {
   const read = (table: VersionedTable): Map<string, string> => {
-    const select = `SELECT * FROM ${table} INDEXED BY ${table}_until WHERE since <= @step`;
+    const select = `SELECT key, body FROM ${table} INDEXED BY ${table}_until WHERE since <= @step`;
     const sql = `${select} AND until IS NULL UNION ALL ${select} AND until > @step ORDER BY key`;
-    const rows = db.prepare<{ step: number }, VersionRow>(sql).all({ step });
-    return new Map(rows.map((row) => [row.key, checked(table, row).body]));
+    return new Map(db.prepare<{ step: number }, [string, string]>(sql).raw().all({ step }));
   };
-  return Object.fromEntries(VERSIONED_TABLES.map((table) => [table, read(table)])) as Snapshot;
+  const snapshot = Object.fromEntries(
+    VERSIONED_TABLES.map((table) => [table, read(table)]),
+  ) as Snapshot;
+  const expected =
+    step === 0 ? 0 : db.prepare('SELECT checksum FROM steps WHERE number = ?').pluck().get(step);
+  if (snapshotChecksum(snapshot) !== expected) throw damagedStep(step);
+  return snapshot;
 }
 
 /** Forgets the steps after `step`, which a new change replaces. */
@@ -70,8 +82,8 @@ export function readVersions(
   step: number,
 ): VersionRow[] {
   const sql = `SELECT * FROM ${table} WHERE key = ? AND since <= ? ORDER BY since`;
-  return db
-    .prepare<[string, number], VersionRow>(sql)
-    .all(key, step)
-    .map((row) => checked(table, row));
+  const rows = db.prepare<[string, number], VersionRow>(sql).all(key, step);
+  const damaged = rows.find((row) => !rowIsSound(row));
+  if (damaged) throw damagedStep(damaged.since);
+  return rows;
 }
