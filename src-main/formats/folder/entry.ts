@@ -95,8 +95,8 @@ export class DiskEntry implements Entry {
   }
 }
 
-export function entryHash(entry: Entry, bytes: Uint8Array): string {
-  return entry instanceof DiskEntry ? entry.sha256() : hash('sha256', bytes);
+export function entryHash(entry: Entry, read: () => Uint8Array): string {
+  return entry instanceof DiskEntry ? entry.sha256() : hash('sha256', read());
 }
 
 /** The last part of a path with `/`. */
