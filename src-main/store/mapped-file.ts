@@ -16,7 +16,9 @@ interface Libc {
     offset: number,
   ): Address;
   munmap(at: number, size: number): number;
-  memcpy(target: Uint8Array, source: number, size: number): void;
+  /** Returns the address of `target`. */
+  memcpy(target: Uint8Array, source: number, size: number): Address;
+  memcpyAt(target: number, source: number, size: number): void;
 }
 
 const PROT_READ = 1;
@@ -30,7 +32,8 @@ function loadLibc(): Libc {
   return {
     mmap: library.func('intptr_t mmap(intptr_t, size_t, int, int, int, int64_t)') as Libc['mmap'],
     munmap: library.func('int munmap(intptr_t, size_t)') as Libc['munmap'],
-    memcpy: library.func('void memcpy(void *, intptr_t, size_t)') as Libc['memcpy'],
+    memcpy: library.func('intptr_t memcpy(void *, intptr_t, size_t)') as Libc['memcpy'],
+    memcpyAt: library.func('void memcpy(intptr_t, intptr_t, size_t)') as Libc['memcpyAt'],
   };
 }
 
@@ -47,6 +50,8 @@ export class MappedFile {
   #checksums: Buffer | null = null;
   readonly #soundBlocks = new Set<number>();
   #sizeNow: number | null = null;
+  /** The buffer that a run of reads fills. Holding it keeps its address valid, and saves a view for each row. */
+  #target: { bytes: Uint8Array; address: number } | null = null;
 
   constructor(path: string, size: number, loadChecksums: () => Buffer) {
     this.#path = path;
@@ -91,7 +96,12 @@ export class MappedFile {
     if (position + length > size)
       throw this.#damaged(`is cut short: ${size} of ${this.#size} bytes`);
     if (libc && address !== null) {
-      libc.memcpy(offset === 0 ? target : target.subarray(offset), address + position, length);
+      if (offset === 0) libc.memcpy(target, address + position, length);
+      else {
+        if (this.#target?.bytes !== target)
+          this.#target = { bytes: target, address: Number(libc.memcpy(target, address, 0)) };
+        libc.memcpyAt(this.#target.address + offset, address + position, length);
+      }
       return;
     }
     for (let done = 0; done < length;) {
@@ -103,7 +113,7 @@ export class MappedFile {
 
   /** Touching a mapped page past the end kills the process, so each run of reads measures first. */
   #measure(fd: number): number {
-    queueMicrotask(() => (this.#sizeNow = null));
+    queueMicrotask(() => (this.#sizeNow = this.#target = null));
     return (this.#sizeNow = fstatSync(fd).size);
   }
 
