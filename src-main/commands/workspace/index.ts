@@ -1,8 +1,10 @@
+import { example } from './example/index.ts';
 import { describePath, listFolder, suggestProject } from './paths.ts';
 import { createProject, listSteps, openProject, saveViews } from './projects.ts';
 import { forgetProject, setTheme, settings } from './settings.ts';
 
 export const workspaceCommands = {
+  example,
   settings,
   'set-theme': setTheme,
   'forget-project': forgetProject,
