@@ -5,5 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    reporters: process.env.CI ? ['default', 'junit'] : ['default'],
+    outputFile: 'test-results/vitest.xml',
   },
 });

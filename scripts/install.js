@@ -9,9 +9,17 @@ const wanted = Object.keys({ ...packages[''].dependencies, ...packages[''].devDe
 const isInstalled = (name) =>
   read(`node_modules/${name}/package.json`).version === packages[`node_modules/${name}`].version;
 
+function npm(words) {
+  const { status } = spawnSync(`npm ${words}`, { shell: true, stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
 if (!wanted.every(isInstalled)) {
   console.error('Installing packages…');
-  const verb = existsSync('node_modules') ? 'install' : 'ci';
-  const command = `npm ${verb} --include=dev --include=optional --no-audit --no-fund`;
-  process.exit(spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1);
+  // With scripts on, an older npm runs node-gyp for better-sqlite3, which then needs Python and make.
+  const flags = '--ignore-scripts --include=dev --include=optional --no-audit --no-fund';
+  npm(`${existsSync('node_modules') ? 'install' : 'ci'} ${flags}`);
 }
+
+const hasNode = ['node', 'node.exe'].some((name) => existsSync(`node_modules/node/bin/${name}`));
+if (!hasNode && parseInt(process.versions.node) < 24) npm('rebuild node --ignore-scripts=false');

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import { toFailure } from '../../commands/failure.ts';
 import { findCommand } from '../../commands/run.ts';
+import { commands } from '../../commands/table.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Task } from '../engine/messages.ts';
@@ -15,7 +16,7 @@ export interface AppOptions {
   readonly engine: Engine;
   /** The folder of the built renderer. */
   readonly renderer: string;
-  readonly project: () => string | null;
+  readonly project: string | null;
   /** Returns the refusal for a request that the host does not admit. */
   readonly guard: (request: Request) => Response | null;
   /** Hears of the project that the window shows, each time that the window looks at it. */
@@ -72,7 +73,8 @@ export function createApp({ engine, renderer, project, guard, onWatch }: AppOpti
   });
 
   app.get('/api/session', () => {
-    const output: Session = { version: manifest.version, project: project() };
+    const jobs = Object.keys(commands).filter((name) => findCommand(name).job);
+    const output: Session = { version: manifest.version, project, jobs };
     return respond(encodeReply({ output }));
   });
   app.post('/api/commands/:name', async (context) => {

@@ -7,6 +7,8 @@ export type Session = {
   version: string;
   /** The project that Winnow was started on. */
   project: string | null;
+  /** The commands that are worth running as jobs, with progress and cancel. */
+  jobs: string[];
 };
 
 /** A job's reply is these, one a line, then an empty line, then its `Packet`. */

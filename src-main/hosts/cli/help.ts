@@ -1,3 +1,4 @@
+import { Help } from 'commander';
 import { auditCommands } from '../../commands/audit/index.ts';
 import { duplicatesCommands } from '../../commands/duplicates/index.ts';
 import { editCommands } from '../../commands/edit/index.ts';
@@ -36,8 +37,7 @@ export function commandGroups(): { title: string; commands: [string, Declared][]
 }
 
 export function overview(width: number): string {
-  const { parser } = new Syntax('serve', serveCommand);
-  const layout = Object.assign(parser.createHelp(), { helpWidth: width });
+  const layout = Object.assign(new Help(), { helpWidth: width });
   const groups = commandGroups();
   const nameWidth = Math.max(...groups.flatMap((g) => g.commands.map(([name]) => name.length)));
   const list = ({ title, commands }: (typeof groups)[number]): string =>

@@ -18,13 +18,14 @@ function valueName(field: Field): string {
   if (field.valueName) return field.valueName;
   const isNumber = itemOf(field).type === 'number';
   if (field.schema.type === 'record') return `NAME=${isNumber ? 'N' : 'VALUE'},…`;
-  if (field.commaSeparated) return isNumber ? 'N,…' : 'LIST';
+  if (field.commaSeparated && isNumber) return 'N,…';
+  if (field.commaSeparated) return field.description?.includes('columns') ? 'COLS' : 'LIST';
   return isNumber ? 'N' : (VALUE_NAMES.get(field.name) ?? kebab(field.name).toUpperCase());
 }
 
 function describe(field: Field, isFlag: boolean): string {
   const { description = '', byDefault, schema } = field;
-  const choices = choicesOf(field);
+  const choices = choicesOf(field)?.map((choice) => (/\w/.test(choice) ? choice : `"${choice}"`));
   const repeats = isFlag && schema.type === 'array' && !field.commaSeparated;
   const shown = Array.isArray(byDefault) ? byDefault.join(',') : byDefault;
   const notes = [
@@ -43,7 +44,7 @@ function switchesFor(field: Field): [Option, string][] {
   return [
     [new Option(`--${flag}`, help).hideHelp(isOn || field.hidden === true), 'true'],
     [
-      new Option(`--no-${flag}`, `turn off: ${help}`).hideHelp(!isOn || field.hidden === true),
+      new Option(`--no-${flag}`, `do not ${help}`).hideHelp(!isOn || field.hidden === true),
       'false',
     ],
   ];

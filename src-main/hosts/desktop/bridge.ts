@@ -32,3 +32,6 @@ export interface DesktopBridge {
   /** Returns the function that stops listening. */
   onMenu(listener: (event: MenuEvent) => void): () => void;
 }
+
+/** The names that preload.cjs spells out, since a sandboxed preload can import nothing. */
+export type Channel = 'winnow:pick' | 'winnow:menu';

@@ -35,7 +35,7 @@ export async function startServer(options: {
   const app = createApp({
     engine,
     renderer,
-    project: () => options.project,
+    project: options.project,
     guard: (request) => checkRequest(request, port, token),
   });
   const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
