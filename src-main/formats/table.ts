@@ -13,8 +13,12 @@ export type Table = Required<ReadTable> & { file: string; format: TableFormat };
 
 type Reader = (source: ByteSource, options: TableOptions, host: TableHost) => Promise<ReadTable>;
 
-const READERS: Partial<Record<TableFormat, () => Promise<Reader>>> = {
+const READERS: Record<TableFormat, () => Promise<Reader>> = {
   csv: async () => (await import('./csv/read.ts')).readCsv,
+  xlsx: async () => (await import('./xlsx/read.ts')).readXlsx,
+  json: async () => (await import('./json/read.ts')).readJson,
+  parquet: async () => (await import('./parquet/read.ts')).readParquet,
+  arrow: async () => (await import('./arrow/read.ts')).readArrow,
 };
 
 const TEXT_NAME = /\.(csv|tsv|tab|psv|txt|json|jsonl|ndjson)(\.gz)?$/i;
@@ -48,7 +52,6 @@ function formatOf(source: ByteSource): TableFormat {
 const NO_HOST: TableHost = {
   progress: () => undefined,
   createSink: memorySink,
-  describeFiles: async (files) => files.map(() => ({ reason: 'embedded files are not read here' })),
 };
 
 /** Reads CSV, TSV, xlsx, JSON, JSON Lines, Parquet or Arrow. */
@@ -60,7 +63,7 @@ export async function readTable(
   const source = openBytes(file);
   try {
     const format = formatOf(source);
-    const read = await READERS[format]!();
+    const read = await READERS[format]();
     const table = await read(source, options, { ...NO_HOST, ...host });
     const warnings = [...table.warnings, ...repeatWarnings(table)];
     const more = warnings.splice(MOST_WARNINGS).length;

@@ -1,9 +1,8 @@
 import { WinnowError } from '../../frame/errors.ts';
-import { findHeader, isFilled, mostCommon, type TextRow } from '../table/header.ts';
+import { findHeader, isFilled, mostCommon, SAMPLE_ROWS, type TextRow } from '../table/header.ts';
 import type { TableOptions } from '../table/types.ts';
 import { Scanner, type Dialect } from './scanner.ts';
 
-const SAMPLE_ROWS = 200;
 const NAMED = new Map([
   ['tab', '\t'],
   ['\\t', '\t'],
@@ -56,7 +55,7 @@ export function sniffDialect(
   head: Buffer,
   isWhole: boolean,
   options: TableOptions,
-): Sniffed & { hasSepLine: boolean } {
+): Sniffed {
   const quote = options.quote === 'none' ? -1 : byteOf('quote', options.quote ?? '"');
   const declared = /^"?sep=([^\r\n\x80-\xff])"?[,;\t]*[\r\n]/i.exec(
     head.toString('latin1', 0, 999),
@@ -69,7 +68,7 @@ export function sniffDialect(
     if (dialect.delimiter === quote)
       throw new WinnowError('usage', 'The delimiter cannot be the quote.');
     const rows = sampleRows(file, head, isWhole, dialect).slice(declared ? 1 : 0);
-    return { dialect, rows, hasSepLine: declared !== null, score: score(rows, options.headerLine) };
+    return { dialect, rows, score: score(rows, options.headerLine) };
   });
   return tried.reduce((best, next) => (next.score > best.score ? next : best));
 }

@@ -2,9 +2,9 @@ import { isAllMissing } from '../../frame/combine.ts';
 import type { Vector } from '../../frame/vector.ts';
 import { askedTypes } from '../table/asked-types.ts';
 import type { ByteSource } from '../table/bytes.ts';
-import { findHeader, headerWarnings, isFilled, uniqueNames } from '../table/header.ts';
+import { chooseHeader, isFilled, uniqueNames } from '../table/header.ts';
 import { inferVector, mapTexts, MISSING_MARKERS, type TextCells } from '../table/infer.ts';
-import { badTable, checkColumnCount, MOST_CELL_BYTES } from '../table/limits.ts';
+import { checkColumnCount, MOST_CELL_BYTES, noHeader } from '../table/limits.ts';
 import { readAsText, type Utf8Text } from '../table/text.ts';
 import type { ReadTable, TableHost, TableOptions } from '../table/types.ts';
 import { ColumnReader, Markers } from './column-reader.ts';
@@ -15,11 +15,7 @@ import { scanRows, type Body, type Irregular, type Tally } from './rows.ts';
 const HEAD_BYTES = 1 << 16;
 const HEAD_LINES = 20;
 
-async function sniff(
-  file: string,
-  text: Utf8Text,
-  options: TableOptions,
-): Promise<ReturnType<typeof sniffDialect>> {
+async function sniff(file: string, text: Utf8Text, options: TableOptions): Promise<Sniffed> {
   const chunks: Buffer[] = [];
   let [size, lines, isWhole] = [0, 0, true];
   for await (const chunk of text()) {
@@ -32,22 +28,6 @@ async function sniff(
     lines += chunk.toString('latin1').split(/[\r\n]+/, HEAD_LINES + 2).length - 1;
   }
   return sniffDialect(file, Buffer.concat(chunks), isWhole, options);
-}
-
-type Header = { names: string[]; afterLine: number; warnings: string[] };
-
-function chooseHeader(
-  { rows, hasSepLine }: ReturnType<typeof sniffDialect>,
-  line?: number,
-): Header | undefined {
-  if (line === 0) {
-    const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    return { names: Array<string>(width).fill(''), afterLine: hasSepLine ? 1 : 0, warnings: [] };
-  }
-  const header = line === undefined ? findHeader(rows) : rows.find((row) => row.line === line);
-  if (!header) return undefined;
-  const warnings = line === undefined ? headerWarnings(rows, header) : [];
-  return { names: header.cells.map((name) => name.trim()), afterLine: header.line, warnings };
 }
 
 /** Whether the file is written `a, b, c`, so that the space belongs to the delimiter. */
@@ -100,12 +80,11 @@ async function readDelimited(
   const file = source.name;
   const sniffed = await sniff(file, text, options);
   const { dialect } = sniffed;
-  const header = chooseHeader(sniffed, options.headerLine);
-  if (!header || header.names.length === 0) {
+  const header = chooseHeader(sniffed.rows, options.headerLine);
+  if (!header) {
     // A fault in the first row hides the header; scanning names that fault.
     await scanRows(text, { file, dialect, afterLine: Infinity, width: 0 }, () => true);
-    const place = options.headerLine ? ` on line ${options.headerLine}` : '';
-    throw badTable(file, `there is no header${place}. A table needs a row of column names.`);
+    throw noHeader(file, options.headerLine);
   }
   checkColumnCount(file, header.names.length);
   let guarded = 0;

@@ -1,4 +1,4 @@
-import type { SchemaElement } from 'hyparquet';
+import type { SchemaElement } from 'hyparquet-writer';
 import type { Field, Leaf, Scalar } from '../table/field.ts';
 
 type ScalarType = Omit<SchemaElement, 'name'> & Required<Pick<SchemaElement, 'type'>>;

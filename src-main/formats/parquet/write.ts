@@ -1,4 +1,3 @@
-import type { ColumnChunk, PageHeader, RowGroup } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
@@ -16,6 +15,9 @@ import { leafPath, SCALAR_TYPES, schemaElements } from './schema.ts';
 const MAGIC = Buffer.from('PAR1');
 const TRIAL_BYTES = 1 << 15;
 
+type PageHeader = Parameters<typeof writePageHeader>[1];
+type RowGroup = Parameters<typeof writeMetadata>[1]['row_groups'][number];
+type ColumnChunk = RowGroup['columns'][number];
 type Page = { header: Omit<PageHeader, `${string}_page_size`>; body: Uint8Array };
 
 function pagesOf(field: Field, data: FieldData, index: number, length: number): Page[] {

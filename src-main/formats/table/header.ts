@@ -1,6 +1,9 @@
 /** A row's cells as text, with its line in the file. */
 export type TextRow = { line: number; cells: string[] };
 
+/** How many rows are looked at to find the header and the dialect. */
+export const SAMPLE_ROWS = 200;
+
 const NUMERAL = /^\s*[-+]?\d+([.,]\d+)?(e[-+]?\d+)?\s*$/i;
 
 export const isFilled = (cell: string): boolean => cell.trim() !== '';
@@ -30,7 +33,7 @@ export function findHeader(rows: readonly TextRow[]): TextRow | undefined {
 }
 
 /** What to tell the user about the header that was detected. */
-export function headerWarnings(rows: readonly TextRow[], header: TextRow): string[] {
+function headerWarnings(rows: readonly TextRow[], header: TextRow): string[] {
   const above = rows.filter(({ line, cells }) => line < header.line && cells.some(isFilled));
   const warnings: string[] = [];
   if (above.length > 0) {
@@ -48,6 +51,23 @@ export function headerWarnings(rows: readonly TextRow[], header: TextRow): strin
     );
   }
   return warnings;
+}
+
+export type Header = { names: string[]; afterLine: number; warnings: string[] };
+
+/** The header on `line`, a blank one for line 0, or else the one that is detected. */
+export function chooseHeader(rows: readonly TextRow[], line?: number): Header | undefined {
+  if (line === 0) {
+    const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    const afterLine = (rows.at(0)?.line ?? 1) - 1;
+    return width > 0
+      ? { names: Array<string>(width).fill(''), afterLine, warnings: [] }
+      : undefined;
+  }
+  const header = line === undefined ? findHeader(rows) : rows.find((row) => row.line === line);
+  if (!header) return undefined;
+  const warnings = line === undefined ? headerWarnings(rows, header) : [];
+  return { names: header.cells.map((name) => name.trim()), afterLine: header.line, warnings };
 }
 
 /** Unique names: a repeated `a` becomes the first free one of `a.1`, `a.2`; a blank, `column_N`. */

@@ -20,6 +20,8 @@ export interface Judging {
   readonly usualDecimal?: DecimalMark;
   /** Whether `1,5` may be a number without being told so. Not where commas separate things. */
   readonly allowsDecimalComma?: boolean;
+  /** For text that its format marks as text. */
+  readonly onlyDates?: boolean;
   readonly warn: (message: string) => void;
 }
 
@@ -203,12 +205,13 @@ export function inferVector(written: TextCells, judging: Judging): Vector {
   }
   let misfit: string | undefined;
   const hasValue = texts.some((text) => text.trim() !== '' && !MISSING_MARKERS.has(text.trim()));
-  for (const read of hasValue ? [asNumbers, asDates, READERS.boolean] : []) {
+  const readers = judging.onlyDates ? [asDates] : [asNumbers, asDates, READERS.boolean];
+  for (const read of hasValue ? readers : []) {
     const reading = read(texts, judging);
     if (reading === null) return asText;
     if (typeof reading !== 'string') return takeVector(reading, codes);
     misfit ??= reading;
   }
-  hint(cells, misfit ?? '', judging);
+  if (!judging.onlyDates) hint(cells, misfit ?? '', judging);
   return asText;
 }

@@ -14,6 +14,11 @@ export function badTable(file: string, problem: string, line?: number): WinnowEr
   return new WinnowError('bad-table', `${place}: ${problem}`, line ? { file, line } : { file });
 }
 
+export function noHeader(file: string, line: number | undefined): WinnowError {
+  const place = line ? ` on line ${line}` : '';
+  return badTable(file, `there is no header${place}. A table needs a row of column names.`);
+}
+
 export function pastLimit(file: string, what: string, limit: string, remedy: string): WinnowError {
   return new WinnowError('limit', `${file}: ${what} is past the limit of ${limit}. ${remedy}`, {
     file,

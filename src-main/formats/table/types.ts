@@ -1,7 +1,7 @@
 import type { Attrs } from '../../frame/attributes.ts';
 import type { Provenance } from '../../frame/column.ts';
 import type { FrameChanges } from '../../frame/frame.ts';
-import type { Segment, TensorInfo, TensorKind } from '../../frame/tensor.ts';
+import type { Segment, TensorInfo } from '../../frame/tensor.ts';
 import type { Vector } from '../../frame/vector.ts';
 
 export type TableFormat = 'csv' | 'xlsx' | 'json' | 'parquet' | 'arrow';
@@ -28,14 +28,10 @@ export interface TensorSink {
   finish(): Segment;
 }
 
-/** What an embedded file holds, or why it cannot be read. */
-export type FileDescription = { info: TensorInfo; kind: TensorKind } | { reason: string };
-
 export interface TableHost {
   /** May throw to cancel. */
   readonly progress: (done: number, total: number) => void;
   readonly createSink: () => TensorSink;
-  readonly describeFiles: (files: readonly Uint8Array[]) => Promise<FileDescription[]>;
 }
 
 /** A column under the name that the file gives it, which may be empty or repeated. */

@@ -1,0 +1,19 @@
+import { RecordBatchReader, Type, type Schema } from 'apache-arrow';
+import type { SchemaField } from '../table/field-notes.ts';
+
+export function schemaFields({ fields }: Schema): SchemaField[] {
+  return fields.map(({ name, metadata, typeId }) => ({
+    name,
+    metadata,
+    isFixedList: typeId === Type.FixedSizeList,
+  }));
+}
+
+/** The schema that pyarrow keeps in a Parquet file, or undefined if it cannot be read. */
+export function embeddedSchema(base64: string): Schema | undefined {
+  try {
+    return RecordBatchReader.from(new Uint8Array(Buffer.from(base64, 'base64'))).open().schema;
+  } catch {
+    return undefined;
+  }
+}
