@@ -1,5 +1,6 @@
 import { Column, type ColumnSource } from '../frame/column.ts';
 import { derive, type Frame } from '../frame/frame.ts';
+import { valueAt } from '../frame/vector.ts';
 import { openBytes, startsWith, type ByteSource, type TableFile } from './table/bytes.ts';
 import { uniqueNames } from './table/header.ts';
 import { badTable } from './table/limits.ts';
@@ -65,7 +66,7 @@ export async function readTable(
     const format = formatOf(source);
     const read = await READERS[format]();
     const table = await read(source, options, { ...NO_HOST, ...host });
-    const warnings = [...table.warnings, ...repeatWarnings(table)];
+    const warnings = [...table.warnings, ...repeatWarnings(table), ...totalWarnings(table)];
     const more = warnings.splice(MOST_WARNINGS).length;
     if (more > 0) warnings.push(`there are ${more} more notes like these.`);
     const problems: Problem[] = table.problems ?? [];
@@ -74,6 +75,15 @@ export async function readTable(
   } finally {
     source.close();
   }
+}
+
+function totalWarnings({ columns, length }: ReadTable): string[] {
+  const first = length > 1 && columns.length > 1 ? valueAt(columns[0].vector, length - 1) : null;
+  if (typeof first !== 'string' || !/^(grand )?(totals?|sum|summe|average):?$/i.test(first.trim()))
+    return [];
+  return [
+    `the last row begins with "${first}". It is a sample now: exclude it if it is a sum of the others.`,
+  ];
 }
 
 function repeatWarnings({ columns }: ReadTable): string[] {

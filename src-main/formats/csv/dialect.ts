@@ -72,16 +72,3 @@ export function sniffDialect(
   });
   return tried.reduce((best, next) => (next.score > best.score ? next : best));
 }
-
-/** The decimal mark that the first rows suggest. In a comma-separated file it is the point. */
-export function sniffDecimal({ dialect, rows }: Sniffed): '.' | ',' {
-  const delimiter = String.fromCharCode(dialect.delimiter);
-  if (delimiter === ',') return '.';
-  const cells = rows.flatMap((row) => row.cells).map((cell) => cell.trim());
-  // 1,234 and 1.234 could each be either.
-  const marks = cells
-    .filter((cell) => !/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell))
-    .map((cell) => /^-?\d+([.,])\d+(e[-+]?\d+)?$/i.exec(cell)?.[1]);
-  const [commas, points] = [',', '.'].map((mark) => marks.filter((m) => m === mark).length);
-  return commas > points ? ',' : '.';
-}

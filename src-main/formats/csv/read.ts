@@ -5,10 +5,11 @@ import type { ByteSource } from '../table/bytes.ts';
 import { chooseHeader, isFilled, uniqueNames } from '../table/header.ts';
 import { inferVector, mapTexts, MISSING_MARKERS, type TextCells } from '../table/infer.ts';
 import { checkColumnCount, MOST_CELL_BYTES, noHeader } from '../table/limits.ts';
+import { usualDecimal } from '../table/numbers.ts';
 import { readAsText, type Utf8Text } from '../table/text.ts';
 import type { ReadTable, TableHost, TableOptions } from '../table/types.ts';
 import { ColumnReader, Markers } from './column-reader.ts';
-import { sniffDecimal, sniffDialect, type Sniffed } from './dialect.ts';
+import { sniffDialect, type Sniffed } from './dialect.ts';
 import { isGuarded } from './guard.ts';
 import { scanRows, type Body, type Irregular, type Tally } from './rows.ts';
 
@@ -93,7 +94,9 @@ async function readDelimited(
   const headed = header.names.map((name, position) => ({ name: unguard(name), position }));
   const names = uniqueNames(headed);
   const types = askedTypes(file, names, options.types);
-  const decimal = options.decimal ?? sniffDecimal(sniffed);
+  const delimiter = String.fromCharCode(dialect.delimiter);
+  const usual = delimiter === ',' ? '.' : usualDecimal(sniffed.rows.flatMap(({ cells }) => cells));
+  const decimal = options.decimal ?? usual;
   const missing = options.missing ?? [];
   const markers = new Markers([...MISSING_MARKERS, ...missing]);
   const readers = names.map(
@@ -102,6 +105,9 @@ async function readDelimited(
   const body = { file, dialect, afterLine: header.afterLine, width: names.length };
   const { length, ...irregular } = await readColumns(text, body, readers, source.size);
   const warnings = [...header.warnings, ...rowWarnings(irregular)];
+  if (usual === ',' && !options.decimal && delimiter !== ';') {
+    warnings.push('cells such as 1,5 were read as numbers. If they are text, set --decimal ".".');
+  }
   const spaced = isSpaced(sniffed, header.afterLine);
   const judge = (written: TextCells, i: number): Vector => {
     let cells = written;
@@ -113,7 +119,7 @@ async function readDelimited(
       options,
       type: types[i],
       usualDecimal: decimal,
-      allowsDecimalComma: dialect.delimiter !== ','.charCodeAt(0),
+      allowsDecimalComma: delimiter === ';' || decimal === ',',
       warn: (message) => warnings.push(`column "${names[i]}" ${message}`),
     });
   };

@@ -67,7 +67,11 @@ export function chooseHeader(rows: readonly TextRow[], line?: number): Header | 
   const header = line === undefined ? findHeader(rows) : rows.find((row) => row.line === line);
   if (!header) return undefined;
   const warnings = line === undefined ? headerWarnings(rows, header) : [];
-  return { names: header.cells.map((name) => name.trim()), afterLine: header.line, warnings };
+  return {
+    names: header.cells.map((name) => name.trim().normalize('NFC')),
+    afterLine: header.line,
+    warnings,
+  };
 }
 
 /** Unique names: a repeated `a` becomes the first free one of `a.1`, `a.2`; a blank, `column_N`. */

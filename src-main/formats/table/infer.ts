@@ -27,7 +27,7 @@ export interface Judging {
 
 /** Missing among numbers, dates and booleans; real values among text. */
 export const MISSING_MARKERS: ReadonlySet<string> = new Set(
-  'NA N/A n/a na n.a. NaN nan NAN -nan NaT None none null NULL Null <NA> #N/A #NA \\N - -- – — . ?'.split(
+  'NA N/A n/a na n.a. NaN nan NAN -nan NaT None none null NULL Null <NA> #N/A #NA #DIV/0! #NUM! #VALUE! #REF! \\N - -- – — . ?'.split(
     ' ',
   ),
 );
@@ -164,7 +164,7 @@ function hint({ codes, texts }: TextCells, misfit: string, { warn }: Judging): v
     filled++;
     if (isNumber(texts[codes[row]])) numbers++;
   }
-  if (numbers >= 0.8 * filled && numbers > 1 && !/^\s*0\d/.test(misfit)) {
+  if (numbers > 0.6 * filled && numbers > 1 && !/^\s*0\d/.test(misfit)) {
     const row = codes.indexOf(texts.indexOf(misfit)) + 1;
     warn(
       `is mostly numbers, but is kept as text because of ${show(misfit)} in data row ${row}. ` +

@@ -35,3 +35,13 @@ export function parseWrittenNumber(text: string, decimal: DecimalMark): WrittenN
   const isLost = !Number.isFinite(value) || (value === 0 && /[1-9]/.test(digits + fraction));
   return isLost ? undefined : { value, isFloat: true, isGrouped };
 }
+
+/** The decimal mark that most cells show. `1,234` and `1.234` could each be either. */
+export function usualDecimal(cells: readonly string[]): DecimalMark {
+  let lead = 0;
+  for (const cell of cells) {
+    const text = cell.trim();
+    lead += Number(!!parseWrittenNumber(text, ',')) - Number(!!parseWrittenNumber(text, '.'));
+  }
+  return lead > 0 ? ',' : '.';
+}

@@ -38,6 +38,12 @@ function evidentEncoding(head: Buffer): string | undefined {
   return zeros[0] > length / 16 + 4 * zeros[1] ? 'utf-16be' : undefined;
 }
 
+/** A stray zero is text; a picture or an archive is full of control codes. */
+function isBinary(head: Buffer): boolean {
+  const sample = head.subarray(0, 4096);
+  return sample.filter((byte) => byte < 8).length > 2 + sample.length / 100;
+}
+
 /** The length up to the last character that is surely whole. */
 function wholeLength(bytes: Buffer): number {
   for (let i = bytes.length - 1; i >= Math.max(0, bytes.length - 4); i--) {
@@ -141,7 +147,7 @@ export async function readAsText(
   const marked = MARKS.find(([mark]) => startsWith(head, mark))?.[1];
   const named = asked?.toLowerCase().replace(/^utf[-_]?8([-_]sig)?$/, UTF8);
   const known = marked ?? named ?? evidentEncoding(head);
-  if (!known && head.subarray(0, 4096).includes(0)) {
+  if (!known && isBinary(head)) {
     throw badTable(source.name, 'this is not a text file. Save it as CSV, xlsx, JSON or Parquet.');
   }
   const attempt = async (encoding: string): Promise<ReadTable | WrongEncoding> => {

@@ -9,6 +9,7 @@ import type { ByteSource } from '../table/bytes.ts';
 import { chooseHeader, isFilled, SAMPLE_ROWS, uniqueNames, type TextRow } from '../table/header.ts';
 import { inferVector } from '../table/infer.ts';
 import { badTable, MOST_WHOLE_BYTES, noHeader, tooLargeWhole } from '../table/limits.ts';
+import { usualDecimal } from '../table/numbers.ts';
 import { textCellsOf } from '../table/retype.ts';
 import type { ReadTable, TableOptions } from '../table/types.ts';
 
@@ -75,7 +76,7 @@ function chooseSheet(
   const names = filled.map(({ sheet }) => JSON.stringify(sheet)).join(', ');
   const chosen =
     asked === undefined
-      ? filled[0]
+      ? (filled.find(({ data }) => data[0].length > 1) ?? filled[0])
       : (sheets.find(({ sheet }) => sheet === asked) ?? sheets[Number(asked) - 1]);
   if (!chosen)
     throw badTable(
@@ -85,7 +86,9 @@ function chooseSheet(
         : `there is no sheet "${asked}". It has ${names}.`,
     );
   if (asked === undefined && filled.length > 1) {
-    warnings.push(`only the first of its sheets (${names}) was read. Choose another with --sheet.`);
+    warnings.push(
+      `of its sheets (${names}), "${chosen.sheet}" was read. Choose another with --sheet.`,
+    );
   }
   return chosen;
 }
@@ -119,6 +122,7 @@ export async function readXlsx(source: ByteSource, options: TableOptions): Promi
   const headed = header.names.map((name, i) => ({ name, position: margin + i }));
   const names = uniqueNames(headed);
   const types = askedTypes(file, names, options.types);
+  const usual = usualDecimal(head.flatMap(({ cells }) => cells));
   const columns = headed.map((column, i) => {
     const cells = textCellsOf(
       vectorOf(
@@ -129,7 +133,14 @@ export async function readXlsx(source: ByteSource, options: TableOptions): Promi
     const warn = (message: string): void => void warnings.push(`column "${names[i]}" ${message}`);
     return {
       ...column,
-      vector: inferVector(cells, { file, column: names[i], options, type: types[i], warn }),
+      vector: inferVector(cells, {
+        file,
+        column: names[i],
+        options,
+        type: types[i],
+        usualDecimal: usual,
+        warn,
+      }),
     };
   });
   const kept = columns.filter(({ name, vector }) => isFilled(name) || !isAllMissing(vector));
