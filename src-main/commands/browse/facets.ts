@@ -71,12 +71,27 @@ export const refine = projectCommand({
   },
 });
 
+export const follow = projectCommand({
+  summary: 'Rewrite a query for a tag or subset that is renamed, or without `to` removed',
+  windowOnly: true,
+  input: z.object({
+    where: z.string(),
+    of: z.enum(['tag', 'subset']),
+    name: z.string(),
+    to: z.string().optional(),
+  }),
+  run: async (_context, { where, of, name, to }) => {
+    const { followInClauses } = await import('../../curation/facets/clauses.ts');
+    return { where: followInClauses(where, of === 'tag' ? 'has_tag' : 'in_subset', name, to) };
+  },
+});
+
 export const complete = projectCommand({
   summary: 'Suggest what could come at the cursor of a query, and find its first error',
   windowOnly: true,
   input: z.object({ text: z.string(), cursor: z.number().int().min(0) }),
   run: async ({ project: { state } }, { text, cursor }) => {
     const { completeQuery, findQueryError } = await import('../../curation/facets/complete.ts');
-    return { ...completeQuery(state, text, cursor), error: findQueryError(state, text) };
+    return { text, ...completeQuery(state, text, cursor), error: findQueryError(state, text) };
   },
 });

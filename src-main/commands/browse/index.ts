@@ -1,6 +1,7 @@
-import { complete, facets, refine } from './facets.ts';
+import { complete, facets, follow, refine } from './facets.ts';
 import { page, place, positions } from './pages.ts';
 import { sample } from './sample.ts';
+import { display, thumbnails } from './tensors.ts';
 
 export const browseCommands = {
   sample,
@@ -9,5 +10,8 @@ export const browseCommands = {
   'browse-place': place,
   'browse-facets': facets,
   'browse-refine': refine,
+  'browse-follow': follow,
   'browse-complete': complete,
+  'browse-thumbnails': thumbnails,
+  'browse-display': display,
 };

@@ -14,18 +14,21 @@ export const page = projectCommand({
     count: position.max(5000),
     columns: z.array(z.string()).default([]),
     withGroups: z.boolean().default(false),
+    check: z.array(position).default([]).describe('positions; those outside the view are `gone`'),
   }),
-  run: async ({ project }, { view, start, count, columns, withGroups }) => {
-    const { viewOf } = await import('./view.ts');
+  run: async ({ project }, { view, start, count, columns, withGroups, check }) => {
+    const { filterOf, viewOf } = await import('./view.ts');
     const { state, head } = project.current();
     const { frame } = state;
     const { rows, groups } = viewOf(project, state, view);
+    const { mask } = filterOf(state, view).all;
     const shown = columns.map((name) => findColumn(frame, name));
     const excluded = findMark(frame, EXCLUDED);
     return {
       revision: head.revision,
       matches: rows.length,
       groups: withGroups ? groups : null,
+      gone: check.filter((row) => row >= frame.length || mask?.[row] === 0),
       samples: Array.from(rows.subarray(start, start + count), (row) => ({
         row,
         tags: tagsAt(frame, row),

@@ -11,26 +11,13 @@ import type { Project } from '../../store/project.ts';
 import type { ProjectState } from '../../store/state.ts';
 import { formatCount } from '../words.ts';
 import type { FilterSpec, ViewSpec } from './fields.ts';
+import { Latest } from './latest.ts';
 
 const MOST_GROUPS = 20_000;
 
 type Group = { value: Json; count: number };
 type View = { rows: Positions; groups: Group[] | null };
 type Order = { rows: Positions; groups: Factors | null };
-
-/** The last answer for each owner, kept for as long as what it was made from stays the same. */
-class Latest<Owner extends object, T> {
-  readonly #entries = new WeakMap<Owner, { inputs: readonly unknown[]; value: T }>();
-
-  get(owner: Owner, inputs: readonly unknown[], make: () => T): T {
-    const known = this.#entries.get(owner);
-    const isSame = known?.inputs.length === inputs.length;
-    if (isSame && inputs.every((input, i) => input === known.inputs[i])) return known.value;
-    const value = make();
-    this.#entries.set(owner, { inputs, value });
-    return value;
-  }
-}
 
 const filters = new Latest<ProjectState, Filter>();
 const orders = new Latest<Project, Order>();

@@ -1,5 +1,6 @@
 import { parseQuery } from '../../query/parse.ts';
 import { allNodes, type Node } from '../../query/syntax.ts';
+import { namesInQuery, renameInQuery, type NamingFunction } from '../../query/write.ts';
 import { subjectKey, type Subject } from './subject.ts';
 
 /** One of the conditions that a query joins with `and`. */
@@ -62,4 +63,17 @@ export function replaceClauses(query: string, subject: Subject, condition: strin
   const texts = clauses.filter((clause) => !own.includes(clause)).map(({ text }) => text);
   const place = own.length > 0 ? clauses.indexOf(own[0]) : texts.length;
   return joinConditions(condition === null ? texts : texts.toSpliced(place, 0, condition));
+}
+
+/** Follows the renaming of a tag or subset. Without `to` it is gone, as are the clauses that name it. */
+export function followInClauses(
+  query: string,
+  callee: NamingFunction,
+  name: string,
+  to?: string,
+): string {
+  const texts = splitClauses(query).map(({ text }) => text);
+  const others = texts.filter((text) => !namesInQuery(text, callee).includes(name));
+  if (others.length === texts.length) return query;
+  return to === undefined ? joinConditions(others) : renameInQuery(query, callee, name, to);
 }

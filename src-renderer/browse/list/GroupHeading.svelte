@@ -1,0 +1,12 @@
+<script lang="ts">
+  import { formatCount, formatValue } from '../../controls/index.ts';
+  import { useBrowser } from '../state/browser.svelte.ts';
+
+  const { group }: { group: number } = $props();
+  const { listing } = useBrowser();
+  const { value = null, count = 0 } = $derived(listing.groups?.[group] ?? {});
+</script>
+
+<span class="muted truncate">{listing.view?.groupBy}</span>
+<strong class="truncate" class:muted={value === null}>{formatValue(value)}</strong>
+<span class="muted">{formatCount(count)}</span>

@@ -1,0 +1,38 @@
+import type { Workspace } from '../../app/workspace.svelte.ts';
+import { dataColor } from '../../controls/index.ts';
+import { cellText, type Cell } from './types.ts';
+
+const COLOURS = 10;
+/** With more classes than this, a few colours would say nothing. */
+const MOST_COLOURED = 30;
+
+export interface Classes {
+  /** The ten commonest values of the label, as text. */
+  readonly common: readonly string[];
+  /** A colour that no filter changes; undefined where the label is not coloured. */
+  colorOf(value: Cell | undefined): string | undefined;
+}
+
+export function readClasses(workspace: Workspace): Classes {
+  const label = $derived(workspace.info.roles.label);
+  const counts = workspace.read('browse-facets', () =>
+    label === null ? null : { facets: [{ kind: 'column', name: label, limit: MOST_COLOURED }] },
+  );
+  const facet = $derived(counts.value?.facets[0]);
+  const isColoured = $derived(facet?.form === 'bars' && facet.distinct <= MOST_COLOURED);
+  const common = $derived.by(() => {
+    const bars = facet?.form === 'bars' ? facet.bars : [];
+    const largest = bars.toSorted((a, b) => b.total - a.total).slice(0, COLOURS);
+    return bars.filter((bar) => largest.includes(bar)).map(({ value }) => cellText(value));
+  });
+  return {
+    get common() {
+      return common;
+    },
+    colorOf(value) {
+      if (!isColoured) return undefined;
+      const index = value === null ? -1 : common.indexOf(cellText(value));
+      return index < 0 ? 'var(--data-missing)' : dataColor(index);
+    },
+  };
+}

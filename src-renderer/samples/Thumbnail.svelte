@@ -1,0 +1,94 @@
+<script lang="ts">
+  import ImageOff from '@lucide/svelte/icons/image-off';
+  import { useWorkspace } from '../app/workspace.svelte.ts';
+  import { tensorEdition, thumbnailStore, type Picture } from './thumbnail-store.ts';
+
+  type Props = {
+    row: number;
+    /** The side in pixels; with `fill`, a hint of how much detail to fetch. */
+    size?: number;
+    tensor?: string;
+    alt?: string;
+    fill?: boolean;
+  };
+
+  /** A few sides, so that a size slider seldom asks again. */
+  const SIDES = [128, 256, 512];
+  const LARGEST_CRISP = 96;
+
+  const { row, size = 96, tensor, alt = '', fill = false }: Props = $props();
+  const workspace = useWorkspace();
+  const store = thumbnailStore(workspace);
+
+  const side = $derived(SIDES.find((side) => side >= size * devicePixelRatio) ?? 512);
+  const subject = $derived(`${tensorEdition(workspace.info)} ${row} ${tensor ?? ''}`);
+  const key = $derived(`${side} ${subject}`);
+  const cached = $derived(store.cached(key));
+  let fetched = $state.raw<{ subject: string; picture: Picture }>();
+  const picture = $derived(cached ?? (fetched?.subject === subject ? fetched.picture : undefined));
+
+  $effect(() => {
+    if (cached) return;
+    const wanted = subject;
+    return store.fetch(key, { row, tensor, side }, (picture) => {
+      fetched = { subject: wanted, picture };
+    });
+  });
+</script>
+
+<span class="thumbnail" style:--side={fill ? '100%' : `${size}px`}>
+  {#if picture?.form === 'image' && !picture.heat}
+    <img
+      src={picture.url}
+      {alt}
+      draggable="false"
+      class:crisp={picture.extent <= LARGEST_CRISP && picture.extent < size * devicePixelRatio}
+    />
+  {:else if picture?.form === 'image'}
+    <span class="heat crisp" style:mask-image="url({picture.url})"></span>
+  {:else if picture?.form === 'trace'}
+    <svg viewBox="0 0 100 100" aria-hidden="true"><path d={picture.path} /></svg>
+  {:else if picture}
+    <span class="muted" title={picture.form === 'fault' ? picture.reason : 'No tensor'}>
+      <ImageOff />
+    </span>
+  {/if}
+</span>
+
+<style>
+  .thumbnail {
+    display: flex;
+    flex: none;
+    align-items: center;
+    justify-content: center;
+    width: var(--side);
+    height: var(--side);
+    overflow: hidden;
+    border-radius: var(--radius-small);
+    background: var(--sunken);
+  }
+
+  img,
+  svg,
+  .heat {
+    width: 100%;
+    height: 100%;
+    object-fit: contain;
+  }
+
+  .crisp {
+    image-rendering: pixelated;
+  }
+
+  .heat {
+    background: var(--accent-text);
+    mask: center / contain no-repeat luminance;
+  }
+
+  path {
+    fill: none;
+    stroke: var(--data-bar);
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+</style>

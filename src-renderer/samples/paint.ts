@@ -1,0 +1,59 @@
+import { dataColor, resolveColor } from '../controls/index.ts';
+import type { DisplayOf } from './display.ts';
+
+type Plane = Pick<DisplayOf<'plane'>, 'width' | 'height' | 'channels' | 'values'>;
+type Rgb = readonly number[];
+
+/** Tokens are written as #rrggbb. */
+function rgbOf(token: string): Rgb {
+  const hex = resolveColor(token);
+  return [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+}
+
+function paint(
+  canvas: HTMLCanvasElement,
+  plane: Plane,
+  fill: (pixels: Uint8ClampedArray) => void,
+): void {
+  const image = new ImageData(plane.width, plane.height);
+  fill(image.data);
+  [canvas.width, canvas.height] = [plane.width, plane.height];
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
+}
+
+/** Draws values from `low` to `high` as dark to light, or as faint to strong in a heat map. */
+export function paintPlane(
+  canvas: HTMLCanvasElement,
+  plane: Plane,
+  [low, high]: readonly number[],
+  heat: boolean,
+): void {
+  const { values, channels } = plane;
+  const scale = 255 / (high - low || 1);
+  const ink = rgbOf('--accent-text');
+  const next = channels >= 3 ? 1 : 0;
+  paint(canvas, plane, (pixels) => {
+    for (let at = 0, from = 0; at < pixels.length; at += 4, from += channels) {
+      for (let c = 0; c < 3; c++)
+        pixels[at + c] = heat ? ink[c] : (values[from + c * next] - low) * scale;
+      const alpha = heat ? from : channels % 2 === 0 ? from + channels - 1 : -1;
+      pixels[at + 3] = alpha < 0 ? 255 : (values[alpha] - low) * scale;
+    }
+  });
+}
+
+/** Zero is clear. Each class has a colour; a mask in colour keeps its own; a share fades in. */
+export function paintMask(canvas: HTMLCanvasElement, mask: Plane): void {
+  const { values, channels } = mask;
+  const palette = Array.from({ length: 10 }, (_, index) => rgbOf(dataColor(index)));
+  paint(canvas, mask, (pixels) => {
+    for (let at = 0, from = 0; at < pixels.length; at += 4, from += channels) {
+      const value =
+        channels >= 3 ? values[from] + values[from + 1] + values[from + 2] : values[from];
+      if (!(value > 0)) continue;
+      const colour = palette[value === 255 ? 1 : Math.ceil(value) % palette.length] ?? palette[1];
+      for (let c = 0; c < 3; c++) pixels[at + c] = channels >= 3 ? values[from + c] : colour[c];
+      pixels[at + 3] = 255 * value;
+    }
+  });
+}

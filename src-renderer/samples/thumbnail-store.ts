@@ -1,0 +1,111 @@
+import type { CommandOutput } from '../api/index.ts';
+import { messageOf } from '../app/errors.ts';
+import type { Info, Workspace } from '../app/workspace.svelte.ts';
+
+export type Picture = CommandOutput<'browse-thumbnails'>['thumbnails'][number];
+export type Wish = { row: number; tensor: string | undefined; side: number };
+type Waiting = Wish & { listeners: Set<(picture: Picture) => void>; isSent: boolean };
+
+const MOST_CACHED = 5000;
+const MOST_CACHED_CHARS = 32_000_000;
+const CALLS_AT_ONCE = 2;
+/** Files must be decoded, so they come in small batches that show as they arrive. */
+const BATCH = { arrays: 500, files: 16 };
+
+const sizeOf = (picture: Picture): number => (picture.form === 'image' ? picture.url.length : 0);
+
+/** Fetches one project's thumbnails in batches, and keeps those last used. */
+export class ThumbnailStore {
+  readonly #workspace: Workspace;
+  readonly #cache = new Map<string, Picture>();
+  readonly #waiting = new Map<string, Waiting>();
+  #chars = 0;
+  #calls = 0;
+  #isScheduled = false;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  cached(key: string): Picture | undefined {
+    const picture = this.#cache.get(key);
+    if (picture && this.#cache.delete(key)) this.#cache.set(key, picture);
+    return picture;
+  }
+
+  /** Returns the function that withdraws the wish, so that a fast scroll leaves no queue behind. */
+  fetch(key: string, wish: Wish, listener: (picture: Picture) => void): () => void {
+    const waiting = this.#waiting.get(key) ?? { ...wish, listeners: new Set(), isSent: false };
+    this.#waiting.set(key, waiting);
+    waiting.listeners.add(listener);
+    if (!this.#isScheduled) queueMicrotask(() => this.#send());
+    this.#isScheduled = true;
+    return () => {
+      if (!waiting.listeners.delete(listener)) return;
+      if (waiting.listeners.size === 0 && !waiting.isSent) this.#waiting.delete(key);
+    };
+  }
+
+  #send(): void {
+    this.#isScheduled = false;
+    const areArrays = this.#workspace.info.tensors.every(({ kind }) => kind === 'array');
+    while (this.#calls < CALLS_AT_ONCE) {
+      const unsent = [...this.#waiting].filter(([, { isSent }]) => !isSent);
+      if (unsent.length === 0) return;
+      const [, { tensor, side }] = unsent[0];
+      const batch = unsent.filter(([, wish]) => wish.tensor === tensor && wish.side === side);
+      void this.#load(batch.slice(0, areArrays ? BATCH.arrays : BATCH.files));
+    }
+  }
+
+  async #load(batch: [key: string, Waiting][]): Promise<void> {
+    this.#calls++;
+    for (const [, waiting] of batch) waiting.isSent = true;
+    const [, { tensor, side }] = batch[0];
+    const rows = batch.map(([, { row }]) => row);
+    const pictures = await this.#workspace.call('browse-thumbnails', { rows, tensor, side }).then(
+      ({ thumbnails }) => thumbnails,
+      (error: unknown) => rows.map((): Picture => ({ form: 'fault', reason: messageOf(error) })),
+    );
+    batch.forEach(([key, { listeners }], i) => {
+      this.#waiting.delete(key);
+      if (pictures[i].form !== 'fault') this.#keep(key, pictures[i]);
+      for (const listener of listeners) listener(pictures[i]);
+    });
+    this.#calls--;
+    this.#send();
+  }
+
+  #keep(key: string, picture: Picture): void {
+    this.#cache.set(key, picture);
+    this.#chars += sizeOf(picture);
+    for (const [oldKey, old] of this.#cache) {
+      if (this.#cache.size <= MOST_CACHED && this.#chars <= MOST_CACHED_CHARS) return;
+      this.#cache.delete(oldKey);
+      this.#chars -= sizeOf(old);
+    }
+  }
+}
+
+const stores = new WeakMap<Workspace, ThumbnailStore>();
+
+export function thumbnailStore(workspace: Workspace): ThumbnailStore {
+  const store = stores.get(workspace) ?? new ThumbnailStore(workspace);
+  stores.set(workspace, store);
+  return store;
+}
+
+const editions = new WeakMap<Info, number>();
+const editionNumbers = new Map<string, number>();
+
+/** Changes when a position may hold another tensor than before, which a tag or an edit never does. */
+export function tensorEdition(info: Info): number {
+  let edition = editions.get(info);
+  if (edition === undefined) {
+    const facts = JSON.stringify([info.samples, info.sources, info.tensors]);
+    edition = editionNumbers.get(facts) ?? editionNumbers.size;
+    editionNumbers.set(facts, edition);
+    editions.set(info, edition);
+  }
+  return edition;
+}
