@@ -20,7 +20,7 @@
 
 <Dialog
   title="The check found {counted(problems.length, 'problem')}"
-  description="Restore what is damaged from a backup, or exclude those samples. If a linked folder has moved, point to it under Import."
+  description="Restore what is damaged from a backup, or exclude those samples. If a linked folder has moved, point to it from the project menu."
   {onclose}
 >
   {#each problems.slice(0, MOST_SHOWN) as problem, index (index)}

@@ -1,14 +1,17 @@
 <script lang="ts">
   import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
   import DatabaseBackup from '@lucide/svelte/icons/database-backup';
+  import FolderSearch from '@lucide/svelte/icons/folder-search';
+  import Layers from '@lucide/svelte/icons/layers';
   import LogOut from '@lucide/svelte/icons/log-out';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import Shrink from '@lucide/svelte/icons/shrink';
+  import logo from './logo.svg';
   import type { CommandOutput } from '../api/index.ts';
   import { counted, formatBytes, Menu, type MenuItem } from '../controls/index.ts';
+  import { relink } from '../start/importing.ts';
   import CheckReport from './CheckReport.svelte';
   import { shellActions, themeActions, type MenuAction } from './commands.ts';
-  import logo from './logo.svg';
   import { projectName } from './paths.ts';
   import { useShell } from './shell.svelte.ts';
   import { useWorkspace } from './workspace.svelte.ts';
@@ -49,11 +52,26 @@
     { title: 'Compact the project', icon: Shrink, run: () => shell.attempt(compact) },
     { title: 'Back up the project…', icon: DatabaseBackup, run: () => shell.attempt(backUp) },
   ];
+  const additions: MenuAction[] = [
+    { title: 'Add tensors…', icon: Layers, run: () => (shell.overlay = { kind: 'add-tensor' }) },
+    {
+      title: 'Point to a moved folder…',
+      icon: FolderSearch,
+      run: () => shell.attempt(() => relink(shell, workspace)),
+    },
+  ];
   const close: MenuAction = { title: 'Close the project', icon: LogOut, run: () => shell.close() };
-  workspace.useActions(() => [...upkeep, close].map((action) => ({ ...action, group: 'Project' })));
+  workspace.useActions(() =>
+    [...additions, ...upkeep, close].map((action) => ({ ...action, group: 'Project' })),
+  );
 
   const items = $derived(
-    [[general.import, general.new, general.open], upkeep, themeActions(shell), [close]]
+    [
+      [general.import, ...additions],
+      upkeep,
+      themeActions(shell),
+      [general.new, general.open, close],
+    ]
       .flatMap((group): MenuItem[] => [
         'separator',
         ...group.map(({ title, keys, ...rest }) => ({ ...rest, label: title, keys: keys?.[0] })),

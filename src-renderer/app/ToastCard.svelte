@@ -11,9 +11,8 @@
   const look = $derived(TONES[toast.tone]);
   let isHeld = $state(false);
 
-  // A failure stays until it is dismissed: the curator may have been looking elsewhere.
   $effect(() => {
-    if (isHeld || toast.tone === 'danger') return;
+    if (isHeld || toast.stays) return;
     const timer = setTimeout(ondismiss, LEAST_MS + toast.text.length * READING_MS_PER_CHARACTER);
     return () => clearTimeout(timer);
   });

@@ -1,3 +1,4 @@
+import Flower2 from '@lucide/svelte/icons/flower-2';
 import FolderInput from '@lucide/svelte/icons/folder-input';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
 import Keyboard from '@lucide/svelte/icons/keyboard';
@@ -13,7 +14,7 @@ import type { Shell } from './shell.svelte.ts';
 /** An action that a menu can show too. */
 export type MenuAction = Action & { icon: Icon; run: () => unknown; checked?: boolean };
 
-type Name = 'import' | 'new' | 'open' | 'keys';
+type Name = 'import' | 'new' | 'open' | 'example' | 'keys';
 
 export function shellActions(shell: Shell): Record<Name, MenuAction> {
   return {
@@ -21,7 +22,7 @@ export function shellActions(shell: Shell): Record<Name, MenuAction> {
       title: 'Import data…',
       icon: FolderInput,
       keys: ['mod+i'],
-      run: () => (shell.overlay = { kind: 'import', paths: [] }),
+      run: () => (shell.overlay = { kind: 'import', draft: { options: {} } }),
     },
     new: {
       title: 'New project…',
@@ -33,6 +34,11 @@ export function shellActions(shell: Shell): Record<Name, MenuAction> {
       icon: FolderOpen,
       keys: ['mod+o'],
       run: () => shell.attempt(() => shell.chooseProject()),
+    },
+    example: {
+      title: 'Open the synthetic example',
+      icon: Flower2,
+      run: () => shell.attempt(() => shell.openExample()),
     },
     keys: {
       title: 'Keyboard shortcuts',
@@ -81,7 +87,7 @@ export function handleMenu(shell: Shell, event: MenuEvent): void {
   const handlers: Record<MenuEvent['action'], () => unknown> = {
     'new-project': actions.new.run,
     'open-project': actions.open.run,
-    'open-example': () => undefined,
+    'open-example': actions.example.run,
     'open-path': () => 'path' in event && shell.openPaths([event.path]),
     'close-project': () => shell.close(),
     import: actions.import.run,

@@ -1,16 +1,21 @@
 import { createContext } from 'svelte';
 import { call, session, type ApiError } from '../api/index.ts';
+import type { ImportDraft, Report } from '../start/importing.ts';
 import { Actions } from './actions.svelte.ts';
 import { Client } from './client.ts';
 import { toApiError } from './errors.ts';
 import { Jobs } from './jobs.svelte.ts';
+import { joinPath } from './paths.ts';
 import { Picker } from './picker.svelte.ts';
 import { Theme, type ThemeChoice } from './theme.svelte.ts';
 import { Toasts } from './toasts.svelte.ts';
 import { Workspace, type Services } from './workspace.svelte.ts';
 
 /** The dialog in front of the window, if any. */
-type Overlay = { kind: 'palette' | 'keys' | 'new-project' } | { kind: 'import'; paths: string[] };
+type Overlay =
+  | { kind: 'palette' | 'keys' | 'new-project' | 'add-tensor' }
+  | { kind: 'import'; draft: ImportDraft }
+  | { kind: 'report'; report: Report };
 
 /** The window as a whole: which project is open, and all that is there without one. */
 export class Shell implements Services {
@@ -25,6 +30,7 @@ export class Shell implements Services {
   status = $state.raw<'starting' | 'ready' | ApiError>('starting');
   workspace = $state.raw<Workspace | null>(null);
   overlay = $state.raw<Overlay | null>(null);
+  isMakingExample = $state(false);
 
   async start(): Promise<void> {
     try {
@@ -70,6 +76,7 @@ export class Shell implements Services {
   #replaceWorkspace(workspace: Workspace | null): void {
     this.workspace?.close();
     this.workspace = workspace;
+    if (this.overlay?.kind === 'add-tensor') this.overlay = null;
     // In the address, so that a reload comes back to the same project, or to none.
     const address = new URL(location.href);
     address.searchParams.set('project', workspace?.folder ?? '');
@@ -87,7 +94,27 @@ export class Shell implements Services {
   async openPaths(paths: string[]): Promise<void> {
     const { path, kind } = await call('describe-path', null, { path: paths[0] });
     if (kind === 'project') await this.load(path);
-    else this.overlay = { kind: 'import', paths };
+    else this.overlay = { kind: 'import', draft: { options: { sources: paths } } };
+  }
+
+  /** Makes the synthetic example the first time, and opens it as it was left after that. */
+  async openExample(): Promise<void> {
+    if (this.isMakingExample) return;
+    this.isMakingExample = true;
+    try {
+      const { projectsFolder } = await call('settings', null, {});
+      const folder = joinPath(projectsFolder, 'synthetic-flowers.winnow');
+      await this.jobs
+        .run('Making the synthetic example', (options) =>
+          this.client.call('example', folder, {}, options),
+        )
+        .catch((error: ApiError) => {
+          if (error.code !== 'project-exists') throw error;
+        });
+      await this.load(folder);
+    } finally {
+      this.isMakingExample = false;
+    }
   }
 
   async setTheme(theme: ThemeChoice): Promise<void> {

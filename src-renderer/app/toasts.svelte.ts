@@ -8,6 +8,8 @@ type ToastOptions = {
   action?: { label: string; run: () => unknown };
   /** A toast replaces the one before it that has the same topic. */
   topic?: string;
+  /** Stays until it is dismissed, as a failure does: the curator may be looking elsewhere. */
+  stays?: boolean;
 };
 
 export type Toast = ToastOptions & { text: string; tone: Tone; topic: string };
@@ -17,9 +19,12 @@ export class Toasts {
   /** Kept apart from `shown`, so that an effect that toasts does not come to depend on it. */
   #list: readonly Toast[] = [];
 
-  show(text: string, { tone = 'success', topic = text, action }: ToastOptions = {}): void {
+  show(
+    text: string,
+    { tone = 'success', topic = text, action, stays = tone === 'danger' }: ToastOptions = {},
+  ): void {
     const others = this.#list.filter((toast) => toast.topic !== topic);
-    this.shown = this.#list = [...others, { text, tone, topic, action }].slice(-MOST_SHOWN);
+    this.shown = this.#list = [...others, { text, tone, topic, action, stays }].slice(-MOST_SHOWN);
   }
 
   error(error: unknown): void {

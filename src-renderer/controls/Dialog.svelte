@@ -8,7 +8,7 @@
     open?: boolean;
     title: string;
     description?: string;
-    size?: 'small' | 'medium' | 'large';
+    size?: 'small' | 'medium' | 'large' | 'wide';
     /** No header and no padding; the title is for screen readers. */
     bare?: boolean;
     onclose?: () => void;
@@ -37,6 +37,7 @@
 
   function focusFirstField(event: Event): void {
     const first =
+      form?.querySelector<HTMLElement>('[data-autofocus]') ??
       form?.querySelector<HTMLElement>('.body :is(input, select, textarea):enabled') ??
       form?.querySelector<HTMLElement>('[type=submit]:enabled');
     if (!first) return;
@@ -118,6 +119,10 @@
 
   .size-large {
     --width: 920px;
+  }
+
+  .size-wide {
+    --width: 1060px;
   }
 
   .bare {

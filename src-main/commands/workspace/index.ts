@@ -1,10 +1,12 @@
-import { example } from './example/index.ts';
+import { discardDrop, receiveDrop } from './drops.ts';
+import { example, examplePictures } from './example/index.ts';
 import { describePath, listFolder, suggestProject } from './paths.ts';
 import { createProject, listSteps, openProject, saveViews } from './projects.ts';
 import { forgetProject, setTheme, settings } from './settings.ts';
 
 export const workspaceCommands = {
   example,
+  'example-pictures': examplePictures,
   settings,
   'set-theme': setTheme,
   'forget-project': forgetProject,
@@ -15,4 +17,6 @@ export const workspaceCommands = {
   'list-steps': listSteps,
   'list-folder': listFolder,
   'describe-path': describePath,
+  'receive-drop': receiveDrop,
+  'discard-drop': discardDrop,
 };

@@ -101,7 +101,7 @@ export const describePath = freeCommand({
 });
 
 /** `stem` and `ending` in `folder`, with a number between them if that name is taken. */
-export function unusedPath(folder: string, stem: string, ending = ''): string {
+function unusedPath(folder: string, stem: string, ending: string): string {
   for (let number = 1; ; number++) {
     const path = join(folder, `${stem}${number > 1 ? `-${number}` : ''}${ending}`);
     if (!existsSync(path)) return path;

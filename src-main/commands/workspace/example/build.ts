@@ -30,13 +30,23 @@ export function paintSample({ scene, effect }: Sample): Uint8Array {
   return effect ? EFFECTS[effect](paintScene(scene)) : paintScene(scene);
 }
 
+function pngOf(sample: Sample): Uint8Array {
+  return encodePng({ dtype: 'uint8', shape: SHAPE, data: paintSample(sample) });
+}
+
+/** A few pictures that look well side by side. */
+export function showcase(): Uint8Array[] {
+  const { samples } = planExample();
+  return [13, 4, 18, 3, 6, 11].map((row) => pngOf(samples[row]));
+}
+
 /** Paints the pictures into the project's tensor files, and gives the frame that names them. */
 export function buildExample({ project, progress }: ProjectContext): Frame {
   const { samples } = planExample();
   const writer = project.tensorFiles.createWriter();
   samples.forEach((sample, done) => {
     progress('Painting synthetic pictures', done, samples.length);
-    const png = encodePng({ dtype: 'uint8', shape: SHAPE, data: paintSample(sample) });
+    const png = pngOf(sample);
     writer.append({ dtype: 'uint8', shape: SHAPE, encoding: 'png', byteLength: png.length }, png);
   });
   const provenance = { sources: [], operations: ['example'], inputs: [] };

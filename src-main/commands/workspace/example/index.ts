@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { WinnowError } from '../../../frame/errors.ts';
-import { projectCommand } from '../../define.ts';
+import { freeCommand, projectCommand } from '../../define.ts';
 import { counted, printable } from '../../words.ts';
 
 export const example = projectCommand({
@@ -30,4 +30,16 @@ export const example = projectCommand({
   },
   print: ({ folder, samples }) =>
     `Made ${counted(samples, 'synthetic sample')} in ${printable(folder)}. See them with "winnow serve".`,
+});
+
+export const examplePictures = freeCommand({
+  summary: 'Paint a few of the synthetic pictures, for the start screen',
+  input: z.object({}),
+  windowOnly: true,
+  run: async () => {
+    const { showcase } = await import('./build.ts');
+    return {
+      urls: showcase().map((png) => `data:image/png;base64,${Buffer.from(png).toString('base64')}`),
+    };
+  },
 });
