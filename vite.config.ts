@@ -11,5 +11,7 @@ export default defineConfig({
     // The Content Security Policy allows no font from a data URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

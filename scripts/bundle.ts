@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { build, type Plugin } from 'vite';
 
-/** These hold native code, or are the host itself, so they load from where they are installed. */
-export const NATIVE_PACKAGES = ['better-sqlite3', 'koffi', 'sharp'];
+/** These hold native code, so they load from where they are installed. */
+const NATIVE_PACKAGES = ['better-sqlite3', 'koffi', 'sharp'];
 
 const FILE_REFERENCE = /new URL\(\s*'(\.[^']+\.\w+)',\s*import\.meta\.url,?\s*\)/g;
 const LAZY_REQUIRE = /createRequire\(import\.meta\.url\)\(\s*'([^']+)',?\s*\)/g;
@@ -71,7 +71,12 @@ export async function bundle(
       rolldownOptions: {
         input: entries,
         checks: { pluginTimings: false },
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // Less text to read at each start; names and behaviour stay as written.
+          minify: inside && { compress: false, mangle: false },
+        },
       },
     },
   });

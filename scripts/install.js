@@ -10,7 +10,7 @@ const isInstalled = (name) =>
   read(`node_modules/${name}/package.json`).version === packages[`node_modules/${name}`].version;
 
 function npm(words) {
-  const { status } = spawnSync(`npm ${words}`, { shell: true, stdio: 'inherit' });
+  const { status } = spawnSync(`npm ${words} --loglevel=error`, { shell: true, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 }
 

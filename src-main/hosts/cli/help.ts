@@ -11,7 +11,7 @@ import { splitsCommands } from '../../commands/splits/index.ts';
 import { upkeepCommands } from '../../commands/upkeep/index.ts';
 import { workspaceCommands } from '../../commands/workspace/index.ts';
 import { serveCommand } from './serve.ts';
-import { Syntax, type Declared } from './syntax.ts';
+import { Syntax, usageOf, type Declared } from './syntax.ts';
 
 type Group = Record<string, Declared & { windowOnly?: boolean }>;
 
@@ -65,11 +65,7 @@ Exit status: 0 done, 1 refused or failed, 2 wrong usage, 3 a check found a fault
 
 export function commandHelp(name: string, command: Declared, width: number): string {
   const { parser } = new Syntax(name, command);
-  const words = parser.registeredArguments.map((argument) => {
-    const word = argument.name() + (argument.variadic ? '…' : '');
-    return argument.required ? word : `[${word}]`;
-  });
-  parser.usage([...words, '[options]'].join(' ')).configureHelp({
+  parser.usage(`${usageOf(parser)} [options]`.trim()).configureHelp({
     helpWidth: width,
     minWidthToWrap: 30,
     optionTerm: ({ flags }) => flags.replace(/[<>]/g, ''),

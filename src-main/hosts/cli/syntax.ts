@@ -66,6 +66,15 @@ function explain(issue: z.core.$ZodIssue, label: string, given: unknown): string
   return `${label}: ${issue.message}`;
 }
 
+/** The arguments given by position, such as "PROJECT [SOURCES…]". */
+export function usageOf(parser: Parser): string {
+  const words = parser.registeredArguments.map((argument) => {
+    const word = argument.name() + (argument.variadic ? '…' : '');
+    return argument.required ? word : `[${word}]`;
+  });
+  return words.join(' ');
+}
+
 /** One command's arguments and flags. An instance parses one command line. */
 export class Syntax {
   readonly parser: Parser;

@@ -17,6 +17,7 @@ export function menuTemplate(
 ): Item[] {
   // The page handles these keys, as it does in a browser; the menu only shows them.
   const item = (label: string, action: MenuAction, accelerator?: string): Item => ({
+    id: action,
     label,
     accelerator,
     registerAccelerator: false,
