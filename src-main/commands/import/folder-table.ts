@@ -138,9 +138,11 @@ export function pairRows(
     const name = valueToText(table.paths.get(row));
     const rivals = matcher.candidates(name);
     const fault =
-      file === AMBIGUOUS
-        ? `fits ${counted(rivals.length, 'file')}: ${someOf(rivals.slice(0, 1000).map((i) => paths[i]))}. Write more of its path`
-        : 'has no file';
+      file !== AMBIGUOUS
+        ? 'has no file'
+        : rivals.length === 1
+          ? `fits ${paths[rivals[0]]}, and so does a row with another folder. Import the folder above`
+          : `fits several files: ${someOf(rivals.slice(0, 3).map((i) => paths[i]))}. Write more of its path`;
     unmatched.push(name || `row ${row + 1}`);
     reading.problems.push({
       file: name || table.name,

@@ -1,7 +1,7 @@
+import { withoutExtension } from '../../formats/folder/entry.ts';
 import type { Column } from '../../frame/column.ts';
 import { isAllMissing } from '../../frame/combine.ts';
-import { take, type Frame } from '../../frame/frame.ts';
-import { derive } from '../../frame/frame.ts';
+import { derive, type Frame } from '../../frame/frame.ts';
 import { SOURCES, withMark } from '../../frame/marks.ts';
 import type { ColumnType } from '../../frame/value.ts';
 import { codedVector, gather, vectorOf, type Vector } from '../../frame/vector.ts';
@@ -126,7 +126,6 @@ function fileFrame(
 
 /** The rows of `frame`, with all values missing where a position is -1. */
 function takeOrMissing(frame: Frame, rows: Int32Array): Frame {
-  if (!rows.includes(-1)) return take(frame, rows);
   return derive('take', [frame], {
     length: rows.length,
     columns: frame.columns.map((column) => column.take(rows)),
@@ -160,7 +159,7 @@ export async function readFolder(
 ): Promise<Frame[]> {
   const all = await groupSamples(reading, files);
   const paths = all.map(({ path }) => path);
-  const matcher = new PathMatcher(paths);
+  const matcher = new PathMatcher(paths, withoutExtension(collection.name));
   const table = await findFolderTable(reading, files.others, matcher, paths);
   for (const entry of files.others.filter((other) => !table?.entries.includes(other))) {
     reading.skipped.push({ file: entry.path, reason: 'not a picture, sound, volume or array' });
@@ -180,16 +179,11 @@ export async function readFolder(
   const sampleOfFile = new Int32Array(all.length).fill(-1);
   wanted.forEach((file, sample) => (sampleOfFile[file] = sample));
   const sampleOfPair = gather(sampleOfFile, Int32Array.from(pairs.files));
+  // Rows without a file came in with the first import of the folder.
+  const keepsBareRows = reading.options.keepUnmatchedRows === true && repeats === 0;
   const kept = Int32Array.from(sampleOfPair.keys()).filter((pair) => {
-    const outcome = stored.outcomes[sampleOfPair[pair]];
-    // Rows without a file came in with the first import of the folder.
-    if (sampleOfPair[pair] < 0) return repeats === 0;
-    return outcome === 'problem'
-      ? table !== null &&
-          pairs.rows[pair] >= 0 &&
-          repeats === 0 &&
-          reading.options.keepUnmatchedRows === true
-      : outcome !== 'repeat';
+    const outcome = sampleOfPair[pair] < 0 ? 'problem' : stored.outcomes[sampleOfPair[pair]];
+    return outcome === 'problem' ? keepsBareRows && pairs.rows[pair] >= 0 : outcome !== 'repeat';
   });
   if (kept.length === 0) return [];
   const made = takeOrMissing(

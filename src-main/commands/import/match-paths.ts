@@ -1,9 +1,10 @@
 import { withoutExtension } from '../../formats/folder/entry.ts';
 import type { Column } from '../../frame/column.ts';
-import { factorize } from '../../frame/factorize.ts';
+import { factorizeSorted } from '../../frame/factorize.ts';
 import { valueToText } from '../../frame/value.ts';
 
-export const [NO_MATCH, AMBIGUOUS] = [-1, -2];
+const NO_MATCH = -1;
+export const AMBIGUOUS = -2;
 
 /** Paths by each of their endings: `a/b/c.png`, `b/c.png` and `c.png`. */
 type Index = { whole: Map<string, number[]>; endings: Map<string, number[]> };
@@ -37,38 +38,62 @@ function tidy(name: string): string {
  */
 export class PathMatcher {
   readonly #paths: readonly string[];
+  readonly #folder: string;
   readonly #indexes: (Index | undefined)[] = [];
 
-  constructor(paths: readonly string[]) {
+  /** `folder` is the name of the folder that the paths lie in. */
+  constructor(paths: readonly string[], folder: string) {
     this.#paths = paths;
+    this.#folder = folder;
   }
 
   /** The positions of the paths that fit best: more than one if the name does not settle it. */
   candidates(name: string): readonly number[] {
+    return this.#lookUp(name).files;
+  }
+
+  /** `extra` is the leading folders of the name that had to be left out. */
+  #lookUp(name: string): { files: readonly number[]; extra: string } {
+    const tidied = tidy(name);
     for (const foldsCase of [false, true]) {
       const fold = (text: string): string => (foldsCase ? text.toLowerCase() : text);
       const forms = [fold, (path: string): string => fold(withoutExtension(path))];
       const index = (form: number): Index =>
         (this.#indexes[2 * Number(foldsCase) + form] ??= indexOf(this.#paths.map(forms[form])));
-      const key = fold(tidy(name));
+      const key = fold(tidied);
       for (const form of [0, 1]) {
-        const found = index(form).whole.get(key) ?? index(form).endings.get(key);
-        if (found) return found;
+        const files = index(form).whole.get(key) ?? index(form).endings.get(key);
+        if (files) return { files, extra: '' };
       }
       for (const ending of endingsOf(key)) {
-        const found = index(0).whole.get(ending) ?? index(1).whole.get(ending);
-        if (found) return found;
+        const files = index(0).whole.get(ending) ?? index(1).whole.get(ending);
+        if (files) return { files, extra: tidied.slice(0, -ending.length) };
       }
     }
-    return [];
+    return { files: [], extra: '' };
   }
 
-  /** For each row: the position of its path, `NO_MATCH` or `AMBIGUOUS`. */
+  /**
+   * For each row: the position of its path, `NO_MATCH` or `AMBIGUOUS`. The names train/1.png and
+   * test/1.png never both get the file 1.png: the folder's name settles it, or neither does.
+   */
   match(column: Column): Int32Array {
-    const { codes, values } = factorize(column.vector);
-    const byCode = Int32Array.from(values, (value) => {
-      const found = this.candidates(valueToText(value));
-      return found.length === 1 ? found[0] : found.length === 0 ? NO_MATCH : AMBIGUOUS;
+    const { codes, values } = factorizeSorted(column.vector, () => 0);
+    const found = values.map((value) => this.#lookUp(valueToText(value)));
+    const isOwn = (extra: string): boolean => `/${extra}`.endsWith(`/${this.#folder}/`);
+    const namesFolder = found.some(({ extra }) => isOwn(extra));
+    const claims = new Map<number, string | null>();
+    for (const { files, extra } of found) {
+      if (files.length !== 1 || (namesFolder && extra !== '' && !isOwn(extra))) continue;
+      const earlier = claims.get(files[0]);
+      const stands = earlier === undefined || earlier === extra || extra === '';
+      if (earlier !== '') claims.set(files[0], stands ? extra : null);
+    }
+    const byCode = Int32Array.from(found, ({ files, extra }) => {
+      if (files.length !== 1) return files.length === 0 ? NO_MATCH : AMBIGUOUS;
+      const claim = claims.get(files[0]);
+      if (claim === extra || isOwn(extra)) return files[0];
+      return claim === null ? AMBIGUOUS : NO_MATCH;
     });
     return codes.map((code) => (code < 0 ? NO_MATCH : byCode[code]));
   }

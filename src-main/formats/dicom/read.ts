@@ -1,7 +1,7 @@
 import { inflateRawSync } from 'node:zlib';
 import dicomParser, { type DataSet } from 'dicom-parser';
 import { elementCount, itemSize, type DType, type NdArray } from '../../frame/dtype.ts';
-import { badFile, LIMITS } from '../limits.ts';
+import { badFile, isFileFault, LIMITS } from '../limits.ts';
 import { readElements, swapBytes } from '../npy/layout.ts';
 
 const ROOT = '1.2.840.10008.1.2';
@@ -33,15 +33,6 @@ function inflater(bytes: Uint8Array, position: number): Buffer {
   return Buffer.concat([bytes.subarray(0, position), rest]);
 }
 
-/** dicom-parser throws strings and bare objects. */
-function parsing(parse: () => DataSet): DataSet {
-  try {
-    return parse();
-  } catch {
-    throw badFile('The DICOM file is cut short, damaged or lacks its header. Copy it again.');
-  }
-}
-
 function pixelType(data: DataSet, tag: string): DType {
   if (tag !== PIXELS) return tag === FLOAT_PIXELS ? 'float32' : 'float64';
   const bits = data.uint16('x00280100');
@@ -51,9 +42,8 @@ function pixelType(data: DataSet, tag: string): DType {
   throw badFile(`DICOM with ${bits ?? 'no'} bits a pixel is not supported. Convert it to NIfTI.`);
 }
 
-/** Parses a file, and checks that its pixels are uncompressed and all there. */
-export function openDicom(bytes: Uint8Array): Dicom {
-  const syntax = parsing(() => dicomParser.readPart10Header(bytes)).string('x00020010') ?? '';
+function parse(bytes: Uint8Array): Dicom {
+  const syntax = dicomParser.readPart10Header(bytes).string('x00020010') ?? '';
   if (!UNCOMPRESSED.includes(syntax)) {
     const name = COMPRESSIONS.find(([ending]) => ending.test(syntax.slice(ROOT.length)))?.[1];
     throw badFile(
@@ -61,7 +51,7 @@ export function openDicom(bytes: Uint8Array): Dicom {
         'Decompress it first, with gdcmconv --raw for example.',
     );
   }
-  const data = parsing(() => dicomParser.parseDicom(bytes, { inflater }));
+  const data = dicomParser.parseDicom(bytes, { inflater });
   const pixelTag = [PIXELS, FLOAT_PIXELS, DOUBLE_PIXELS].find((tag) => tag in data.elements);
   if (!pixelTag)
     throw badFile('This DICOM file has no pixels: it is a report, a plan or an index.');
@@ -85,6 +75,17 @@ export function openDicom(bytes: Uint8Array): Dicom {
     throw badFile('The DICOM file holds fewer pixels than its header promises. Copy it again.');
   }
   return { data, dtype, shape, frames, pixelTag, bigEndian: syntax === BIG_ENDIAN };
+}
+
+/** Parses a file, and checks that its pixels are uncompressed and all there. */
+export function openDicom(bytes: Uint8Array): Dicom {
+  try {
+    return parse(bytes);
+  } catch (error) {
+    if (isFileFault(error)) throw error;
+    // dicom-parser throws strings and bare objects.
+    throw badFile('The DICOM file is cut short, damaged or lacks its header. Copy it again.');
+  }
 }
 
 /** Colour planes, one after another in each frame, as interleaved pixels. */

@@ -1,0 +1,27 @@
+// For test/interop/test_arrays.py: writes each decoded tensor of a project as NAME-ROW.npy.
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeRows, type DecodeOptions } from '../../src-main/formats/decode.ts';
+import { npyHeader } from '../../src-main/formats/npy/header.ts';
+import { bytesOf } from '../../src-main/frame/dtype.ts';
+import { allPositions } from '../../src-main/frame/vector.ts';
+import { Project } from '../../src-main/store/project.ts';
+
+const [folder, out, settings] = process.argv.slice(2);
+const options = JSON.parse(settings) as DecodeOptions;
+const project = new Project(folder);
+for (const tensor of project.state.frame.tensors) {
+  const rows = allPositions(tensor.length);
+  for await (const { row, array, error } of decodeRows(tensor, rows, options)) {
+    if (error) throw error;
+    if (!array) continue;
+    const { dtype, shape, data } = array;
+    if (settings === '{}') {
+      assert.deepEqual([dtype, shape], [tensor.info(row)?.dtype, tensor.info(row)?.shape]);
+    }
+    const file = Buffer.concat([npyHeader(dtype, shape), bytesOf(data)]);
+    writeFileSync(join(out, `${tensor.name}-${row}.npy`), file);
+  }
+}
+project.close();
