@@ -104,7 +104,8 @@ export function hashSegment(segment: Segment, onProgress?: (done: number) => voi
     segment.copy(index, count, block, 0);
     const view = new DataView(block.buffer);
     for (let i = 0; i < count; i++) hashBytes(view, i * size, size, hashes, index + i);
-    onProgress?.((index += count));
+    index += count;
+    onProgress?.(index);
   }
   segmentHashes.set(segment, hashes);
   return hashes;
