@@ -54,6 +54,8 @@ export function execute(program: string, args: readonly string[]): string {
   );
 }
 
+type Measured<T> = { ms: number; megabytes: number; answer: T };
+
 /** What a case works with: a scratch folder, the built command line and the Python peers. */
 export class Bench {
   readonly folder: string;
@@ -76,9 +78,14 @@ export class Bench {
   }
 
   /** As `winnow`, with its time and its peak of memory beside mapped files. Linux only. */
-  measured<T = unknown>(...args: string[]): { ms: number; megabytes: number; answer: T } {
+  measured<T = unknown>(...args: string[]): Measured<T> {
+    return this.measuredScript(join(ROOT, manifest.bin.winnow), ...args, '--json');
+  }
+
+  /** As `measured`, for any script that prints one JSON document. */
+  measuredScript<T = unknown>(script: string, ...args: string[]): Measured<T> {
     const output = this.path('measured.json');
-    const command = [process.execPath, join(ROOT, manifest.bin.winnow), ...args, '--json'];
+    const command = [process.execPath, script, ...args];
     const figures = this.peer<{ ms: number; megabytes: number }>('measure', output, ...command);
     return { ...figures, answer: JSON.parse(readFileSync(output, 'utf8')) as T };
   }
