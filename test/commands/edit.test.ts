@@ -92,6 +92,23 @@ describe('subsets', () => {
     expect((await project.run('subsets', {})).subsets).toMatchObject([{ count: 2 }, { count: 3 }]);
   });
 
+  test('a split keeps its selection when a subset or tag in it is renamed', async () => {
+    const { run } = birds();
+    await run('tag', { name: 'good' });
+    await run('subset', { name: 'late', where: 'year > 2020' });
+    await run('split', {
+      name: 'part',
+      ratios: 'train=2,test=1',
+      subset: 'late',
+      where: "has_tag('good')",
+    });
+    await run('rename-subset', { name: 'late', to: 'recent' });
+    await run('rename-tag', { name: 'good', to: 'fine' });
+    await run('set', { column: 'year', value: '2030', rows: [0] });
+    await run('split', { name: 'part', extend: true });
+    expect(await run('count', { where: 'part.notna()' })).toMatchObject({ count: 4 });
+  });
+
   test('none can depend on itself', async () => {
     const { run } = birds();
     await run('subset', { name: 'a', where: 'year > 2020' });
