@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { WinnowError } from '../../frame/errors.ts';
-import { findColumn } from '../../frame/frame.ts';
+import { findColumn, type Frame } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
 import { JOIN_REPEATS } from '../../frame/operations/choices.ts';
+import type { JoinMatch } from '../../frame/operations/join-match.ts';
+import type { JoinedNames } from '../../frame/operations/join.ts';
 import { projectCommand, type ProjectContext } from '../define.ts';
 import { columnList } from '../fields.ts';
 import { readTableFrame, tableFields, type TableFrame } from '../table-fields.ts';
@@ -81,7 +83,7 @@ export const join = projectCommand({
     const { followRenames } = await import('./follow.ts');
     const { frame: rows, source, warnings } = await readForJoin(context, options);
     const keys = { ...options, on };
-    const plan = (frame: typeof rows) => {
+    const plan = (frame: Frame): { match: JoinMatch; names: JoinedNames; report: JoinReport } => {
       const [match, names] = [matchRows(frame, rows, keys), joinedNames(frame, rows, keys)];
       const report = joinReport(match, names);
       return { match, names, report: { ...report, warnings: [...warnings, ...report.warnings] } };

@@ -35,10 +35,10 @@ export function withAccepted(
   return { accepted: pairs, rejected: renamed };
 }
 
-/** A test for whether any rejection holds both of two things, each given by its spellings. */
-export function rejectionTest(
-  rejected: LabelDecisions['rejected'],
-): (a: readonly string[], b: readonly string[]) => boolean {
+/** Whether two things, each given by its spellings, are to stay apart. */
+export type Apart = (a: readonly string[], b: readonly string[]) => boolean;
+
+export function rejectionTest(rejected: LabelDecisions['rejected']): Apart {
   const setsOf = new Map<string, number[]>();
   rejected.forEach((values, set) => {
     for (const value of values) setsOf.set(value, [...(setsOf.get(value) ?? []), set]);

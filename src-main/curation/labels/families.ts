@@ -1,4 +1,5 @@
 import { compareText } from '../../frame/json.ts';
+import type { Apart } from './decisions.ts';
 import { isWord } from './english.ts';
 import { initialsPairs } from './initials.ts';
 import { SlipFinder } from './mistyped.ts';
@@ -10,7 +11,6 @@ export interface Family extends Worded {
   readonly relatives: { spelling: Spelling; reasons: string[] }[];
 }
 
-type Apart = (a: readonly string[], b: readonly string[]) => boolean;
 type Link = { family: Family; reasons: string[] };
 
 /** Between two candidates that are equally near, one must be this many times more common. */
@@ -18,16 +18,21 @@ const CLEAR_LEAD = 10;
 
 /** The most common first; of equals, real words before others, and then the shorter. */
 function inOrderOfTrust(spellings: readonly Spelling[]): Spelling[] {
+  const [counts, doubts] = [new Float64Array(spellings.length), new Float64Array(spellings.length)];
+  spellings.forEach(({ count, words, plain }, i) => {
+    const unknown = words.reduce((sum, word) => sum + Number(!isWord(word)), 0);
+    // The fraction stands in for the text, which is slow to compare, and settles nearly every tie.
+    let hash = 0;
+    for (let at = 0; at < plain.length; at++)
+      hash = (Math.imul(hash, 31) + plain.charCodeAt(at)) | 0;
+    counts[i] = count;
+    doubts[i] = unknown * 2 ** 12 + plain.length + (hash >>> 4) / 2 ** 28;
+  });
+  const text = (i: number): string => spellings[i].forms[0].value;
   return spellings
-    .map((spelling) => ({ spelling, unknown: spelling.words.filter((w) => !isWord(w)).length }))
-    .sort(
-      (a, b) =>
-        b.spelling.count - a.spelling.count ||
-        a.unknown - b.unknown ||
-        a.spelling.plain.length - b.spelling.plain.length ||
-        compareText(a.spelling.forms[0].value, b.spelling.forms[0].value),
-    )
-    .map(({ spelling }) => spelling);
+    .map((_, i) => i)
+    .sort((a, b) => counts[b] - counts[a] || doubts[a] - doubts[b] || compareText(text(a), text(b)))
+    .map((i) => spellings[i]);
 }
 
 class Families {
@@ -66,7 +71,9 @@ class Families {
     if (wording.anyOrder !== null && !this.#byAnyOrder.has(wording.anyOrder)) {
       this.#byAnyOrder.set(wording.anyOrder, family);
     }
-    this.#byPlain.set(spelling.plain, [...(this.#byPlain.get(spelling.plain) ?? []), spelling]);
+    const namesakes = this.#byPlain.get(spelling.plain);
+    if (namesakes) namesakes.push(spelling);
+    else this.#byPlain.set(spelling.plain, [spelling]);
   }
 
   #reworded(worded: Worded): Link | null {

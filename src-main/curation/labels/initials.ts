@@ -39,7 +39,10 @@ function looksShortened(short: Spelling, long: Spelling): boolean {
 
 /** Pairs of a short form and the only spelling that it can stand for. */
 export function initialsPairs(spellings: readonly Spelling[]): [Spelling, Spelling][] {
-  const shorts = new Map(spellings.map((spelling) => [asShortForm(spelling), spelling]));
+  const isShort = ({ plain, words }: Spelling): boolean =>
+    plain.length <= MOST_WORDS || words[0].length === 1;
+  const shorts = new Map(spellings.filter(isShort).map((short) => [asShortForm(short), short]));
+  if (shorts.size === 0) return [];
   const longs = new Map<Spelling, Spelling[]>();
   for (const long of spellings) {
     for (const form of shortForms(long)) {

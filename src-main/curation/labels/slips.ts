@@ -31,7 +31,10 @@ function areNeighbours(a: string, b: string): boolean {
 const soundAlike = (a: string, b: string): boolean =>
   SOUND_ALIKE.some((set) => set.includes(a) && set.includes(b));
 
-export const withoutDoubles = (word: string): string => word.replace(/(.)\1+/g, '$1');
+/** A word as it sounds, roughly: no doubled letters, and f for ph. */
+export function skeleton(word: string): string {
+  return /(.)\1|ph/.test(word) ? word.replaceAll('ph', 'f').replace(/(.)\1+/g, '$1') : word;
+}
 
 /** What is left of two words without the start and the end that they share. */
 function difference(a: string, b: string): { at: number; typed: string; meant: string } {
@@ -45,7 +48,7 @@ function difference(a: string, b: string): { at: number; typed: string; meant: s
 function singleSlip(typed: string, meant: string): Slip | null {
   const { at, typed: wrong, meant: right } = difference(typed, meant);
   const isSwap = wrong.length === 2;
-  if (isSwap || wrong === '\ufffd' || withoutDoubles(typed) === withoutDoubles(meant)) {
+  if (isSwap || wrong === '\ufffd' || skeleton(typed) === skeleton(meant)) {
     return { edits: 1, typical: true };
   }
   if (wrong && right) {
@@ -62,17 +65,18 @@ function singleSlip(typed: string, meant: string): Slip | null {
 /** How `meant` could have come out as `typed`, or null if that is no slip. */
 export function slipBetween(typed: string, meant: string): Slip | null {
   const edits = editDistance(typed, meant);
-  if (edits === 0 || edits > 2) return null;
-  const slip = edits === 1 ? singleSlip(typed, meant) : doubleSlip(typed, meant);
+  if (edits === 0) return null;
+  const slip = edits === 1 ? singleSlip(typed, meant) : doubleSlip(typed, meant, edits);
   if (!slip) return null;
   // Short words lie close together, and short codes closer still.
   const shortest = isWord(meant) ? (slip.typical ? 3 : 4) : slip.typical ? 5 : 6;
   return meant.length < shortest || haveContraryPrefixes(typed, meant) ? null : slip;
 }
 
-function doubleSlip(typed: string, meant: string): Slip | null {
-  const [a, b] = [withoutDoubles(typed), withoutDoubles(meant)];
+function doubleSlip(typed: string, meant: string, edits: number): Slip | null {
+  const [a, b] = [skeleton(typed), skeleton(meant)];
   if (a === b) return meant.length >= 6 ? { edits: 2, typical: true } : null;
+  if (edits > 2) return null;
   // Two changes side by side are another syllable (Slovakia, Slovenia), not two slips.
   const { at, typed: wrong, meant: right } = difference(typed, meant);
   const areApart = Math.max(wrong.length, right.length) > 3;

@@ -1,5 +1,6 @@
 import { compareText } from '../../frame/json.ts';
-import { squash, tokensOf, withoutAccents } from './tokens.ts';
+import type { Apart } from './decisions.ts';
+import { isAscii, squash, tokensOf, withoutAccents } from './tokens.ts';
 
 export type Counted = { value: string; count: number };
 
@@ -25,35 +26,40 @@ export function areBothCommon(a: { count: number }, b: { count: number }): boole
 }
 
 function isUntidy(value: string): boolean {
-  return /^\s|\s$|\s\s|[^\S ]|(?![\u200d\ufe0f])\p{DI}/u.test(value) || value !== value.normalize();
+  return /^\s|\s$|\s\s|[^\S ]|(?!\u200d|\ufe0f)\p{DI}/u.test(value) || value !== value.normalize();
 }
 
-function byMerit(a: Counted, b: Counted): number {
-  const shouts = ({ value }: Counted): number => Number(value === value.toUpperCase());
-  return (
-    Number(isUntidy(a.value)) - Number(isUntidy(b.value)) ||
-    b.count - a.count ||
-    shouts(a) - shouts(b) ||
-    compareText(a.value, b.value)
-  );
+/** Tidy forms first, then the most common, then those that are not all in capitals. */
+function byMerit(forms: readonly Counted[]): Counted[] {
+  return forms
+    .map((form) => {
+      const { value } = form;
+      return {
+        form,
+        untidy: Number(isUntidy(value)),
+        shouts: Number(value === value.toUpperCase()),
+      };
+    })
+    .sort(
+      (a, b) =>
+        a.untidy - b.untidy ||
+        b.form.count - a.form.count ||
+        a.shouts - b.shouts ||
+        compareText(a.form.value, b.form.value),
+    )
+    .map(({ form }) => form);
 }
-
-type Apart = (a: readonly string[], b: readonly string[]) => boolean;
 
 /** Each form joins the first set that holds nothing it must stay apart from. */
 function partition(forms: Counted[], areApart: Apart): Counted[][] {
-  const sets: Counted[][] = [];
-  for (const form of forms.sort(byMerit)) {
-    const fits = (set: Counted[]): boolean =>
-      !areApart(
-        [form.value],
-        set.map(({ value }) => value),
-      );
-    const set = sets.find(fits);
-    if (set) set.push(form);
-    else sets.push([form]);
+  const sets: { forms: Counted[]; texts: string[] }[] = [];
+  for (const form of byMerit(forms)) {
+    let set = sets.find(({ texts }) => !areApart([form.value], texts));
+    if (!set) sets.push((set = { forms: [], texts: [] }));
+    set.forms.push(form);
+    set.texts.push(form.value);
   }
-  return sets;
+  return sets.map((set) => set.forms);
 }
 
 const LETTERS_OF_AN_ALPHABET = 8;
@@ -85,9 +91,10 @@ export function gatherSpellings(values: readonly Counted[], areApart: Apart): Sp
       keepsCase && key.length === 1 ? (a, b) => differInCase(a, b) || areApart(a, b) : areApart;
     const isAlone = known.forms.length === 1;
     for (const forms of isAlone ? [known.forms] : partition(known.forms, test)) {
-      const words = (isAlone ? known.tokens : tokensOf(forms[0].value)).map(withoutAccents);
+      const tokens = isAlone ? known.tokens : tokensOf(forms[0].value);
+      const words = isAscii(key) ? tokens : tokens.map(withoutAccents);
       const count = forms.reduce((sum, form) => sum + form.count, 0);
-      spellings.push({ forms, count, key, words, plain: squash(words) });
+      spellings.push({ forms, count, key, words, plain: words === tokens ? key : squash(words) });
     }
   }
   return spellings;

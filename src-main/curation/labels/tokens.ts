@@ -1,5 +1,5 @@
 const PLAIN_WORDS = /^[a-z]+(?: [a-z]+)*$/;
-const ASCII = /^[ -~]*$/;
+export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 const LETTERS = String.raw`[\p{L}\p{M}\ufffd]+`;
 /** Marks between digits stay, so that 1.5, 1-5, 1/5 and 15 are four things. */
@@ -12,7 +12,7 @@ const SYMBOL = String.raw`[^\p{L}\p{M}\p{N}\s\-_.,;:/\\'"()[\]{}·•、。]`;
 const TOKEN = new RegExp([LETTERS, NUMBER, SIGN, EDGE_MARK, SYMBOL].join('|'), 'gu');
 
 function standardForm(text: string): string {
-  if (ASCII.test(text)) return text.toLowerCase();
+  if (isAscii(text)) return text.toLowerCase();
   return (
     text
       // NFKC alone would turn 10² into 102 and 1½ into 11⁄2.
@@ -57,7 +57,7 @@ const PLAIN_LETTER: Record<string, string> = {
 
 /** Latin and Greek only: in other scripts a mark makes another letter. */
 export function withoutAccents(token: string): string {
-  if (ASCII.test(token)) return token;
+  if (isAscii(token)) return token;
   return token
     .replace(/[øłđðħıæœþё]/g, (letter) => PLAIN_LETTER[letter])
     .normalize('NFD')

@@ -24,7 +24,7 @@ export function wordingReader(spellings: readonly Spelling[]): (spelling: Spelli
   const withoutArticle = ({ words, forms }: Spelling): readonly string[] => {
     if (words.length < 2) return words;
     if (words.at(-1) === 'the' && /,\s*the\s*$/i.test(forms[0].value)) return words.slice(0, -1);
-    if (!/^\s*(the|an?)[\s_]+\p{L}{2}/iu.test(forms[0].value)) return words;
+    if (words[0].length > 3 || !/^\s*(the|an?)[\s_]+\p{L}{2}/iu.test(forms[0].value)) return words;
     const rest = words.slice(1);
     return words[0] === 'a' && lettered.has(squash(rest)) ? words : rest;
   };
@@ -43,7 +43,10 @@ export function wordingReader(spellings: readonly Spelling[]): (spelling: Spelli
       words.filter((word) => !isPlainWord(word)).length < 2 &&
       words.every((word) => /[\p{L}\p{N}]/u.test(word) && !ORDERING_WORDS.has(word));
     return {
-      text: squash(words),
+      text:
+        words.every((word, i) => word === spelling.words[i]) && stated === spelling.words
+          ? spelling.plain
+          : squash(words),
       anyOrder: isFree ? words.toSorted().join(' ') : null,
       stated,
       hasArticle: stated !== spelling.words,

@@ -1,5 +1,4 @@
 import { Cells, Column } from '../column.ts';
-import { WinnowError } from '../errors.ts';
 import { groupRows, type Grouping } from '../factorize.ts';
 import { derive, getColumn, type Frame, type MergedColumn } from '../frame.ts';
 import { sortedPositions } from '../sort.ts';
@@ -65,12 +64,4 @@ export function withGroupSummary(
   // The keys decide the values but do not describe them, so they lend no attributes.
   const keys = by.map((key) => getColumn(frame, key).with({ attrs: {} }));
   return withComputed(frame, name, { vector, inputs: [...values.inputs, ...keys] }, 'transform');
-}
-
-export function requireGroupLength(key: string, given: number, size: number): void {
-  if (given === size) return;
-  throw new WinnowError(
-    'length-mismatch',
-    `Group ${key} has ${size} rows, but ${given} values were given. Give one value, or one for each row.`,
-  );
 }
