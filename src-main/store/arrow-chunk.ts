@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Arrow from 'apache-arrow';
+import { bytesOf } from '../frame/dtype.ts';
 
 let loaded: typeof Arrow | undefined;
 
@@ -21,14 +22,14 @@ function deserialise(bytes: Uint8Array): Arrow.Data {
 
 /** The narrowest integer array that holds the cells exactly, or the cells as floats. */
 function narrow(cells: Int32Array | Float64Array): NumberChunk {
+  const whole = cells instanceof Int32Array ? cells : new Int32Array(cells);
+  // Compared as bytes, which is quick and tells -0 from 0.
+  if (whole !== cells && Buffer.compare(bytesOf(new Float64Array(whole)), bytesOf(cells)) !== 0)
+    return cells;
   let magnitude = 0;
-  for (let i = 0; i < cells.length; i++) {
-    const whole = cells[i] | 0;
-    if (!Object.is(whole, cells[i])) return cells;
-    magnitude |= whole ^ (whole >> 31);
-  }
-  if (magnitude < 1 << 7) return new Int8Array(cells);
-  return magnitude < 1 << 15 ? new Int16Array(cells) : new Int32Array(cells);
+  for (let i = 0; i < whole.length; i++) magnitude |= whole[i] ^ (whole[i] >> 31);
+  if (magnitude < 1 << 7) return new Int8Array(whole);
+  return magnitude < 1 << 15 ? new Int16Array(whole) : whole;
 }
 
 export function encodeNumbers(cells: Int32Array | Float64Array): Uint8Array {

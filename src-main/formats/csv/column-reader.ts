@@ -2,6 +2,7 @@ import { numberVector, type Vector } from '../../frame/vector.ts';
 import { ByteDictionary } from '../table/byte-dictionary.ts';
 import type { TextCells } from '../table/infer.ts';
 import { NumberParser } from './number-parser.ts';
+import { ShortTexts } from './short-texts.ts';
 
 /** Rows of `width` cells, each a start and an end in `bytes`. */
 export type Batch = { bytes: Buffer; bounds: Int32Array; width: number; rows: number };
@@ -41,6 +42,7 @@ export class ColumnReader {
   readonly #parser: NumberParser;
   readonly #markers: Markers;
   #dictionary: ByteDictionary | null = null;
+  #short: ShortTexts | null = null;
   #numbers = new Float64Array(0);
   #codes = new Int32Array(0);
   #sawNumber = false;
@@ -91,11 +93,9 @@ export class ColumnReader {
     for (let row = 0, at = 2 * this.#index; row < rows; row++, at += 2 * width) {
       const start = bounds[at];
       const end = bounds[at + 1];
-      const isMissing = start === end || markers.has(bytes, start, end);
-      const number = isMissing ? NaN : parser.parse(bytes, start, end);
-      if (!Number.isNaN(number)) this.#sawNumber = true;
-      else if (!isMissing) return false;
-      numbers[first + row] = number;
+      if (start === end || markers.has(bytes, start, end)) numbers[first + row] = NaN;
+      else if (parser.parse(bytes, start, end, numbers, first + row)) this.#sawNumber = true;
+      else return false;
     }
     return true;
   }
@@ -104,17 +104,20 @@ export class ColumnReader {
     const codes = this.#codes;
     const dictionary = this.#dictionary;
     if (!dictionary) return;
+    // A wide table has few rows in a batch, and no room for a large cache in each column.
+    const short = (this.#short ??= new ShortTexts(dictionary, Math.min(12, 33 - Math.clz32(rows))));
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let row = 0, at = 2 * this.#index; row < rows; row++, at += 2 * width) {
       const start = bounds[at];
       const end = bounds[at + 1];
-      codes[first + row] = start === end ? -1 : dictionary.codeOf(bytes, start, end);
+      codes[first + row] = start === end ? -1 : short.codeOf(bytes, view, start, end);
     }
   }
 
   /** The numbers, or the text whose type is still to be judged. Frees what reading needed. */
   finish(length: number): Vector | TextCells {
     const texts = this.#dictionary?.texts();
-    this.#dictionary = null;
+    this.#dictionary = this.#short = null;
     if (texts) return { codes: this.#codes.subarray(0, length), texts };
     const type = this.#parser.sawFloat ? 'float' : 'integer';
     return numberVector(type, this.#numbers.subarray(0, length));

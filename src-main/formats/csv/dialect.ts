@@ -46,7 +46,12 @@ function score(rows: readonly TextRow[], headerLine: number | undefined): number
   const widths = body.map(({ cells }) => cells.length);
   const width = mostCommon(widths);
   const agreeing = widths.filter((other) => other === width).length / Math.max(1, widths.length);
-  return agreeing * (width === header.cells.length ? 1 : 0.5) + Math.min(width, 50) / 1000;
+  // Decimal commas also divide rows alike, but only if the real header is taken for a title.
+  const skipped = rows.filter(
+    ({ line, cells }) => line < header.line && cells.some(isFilled),
+  ).length;
+  const fit = agreeing * (width === header.cells.length ? 1 : 0.5) * (skipped > 0 ? 0.7 : 1);
+  return fit + Math.min(width, 50) / 1000;
 }
 
 /** Finds the delimiter in the first bytes. Excel's `sep=;` line is obeyed, and left out of the rows. */

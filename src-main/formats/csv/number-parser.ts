@@ -33,8 +33,11 @@ export class NumberParser {
     this.#decimal = decimal.charCodeAt(0);
   }
 
-  /** NaN for anything else, such as `007` or an integer beyond 2^53: those are judged as text. */
-  parse(bytes: Buffer, start: number, end: number): number {
+  /**
+   * Stores the number in `into[index]`; a returned float would be boxed. False for anything else,
+   * such as `007` or an integer beyond 2^53: those are judged as text.
+   */
+  parse(bytes: Buffer, start: number, end: number, into: Float64Array, index: number): boolean {
     const isNegative = bytes[start] === MINUS;
     const first = isNegative ? start + 1 : start;
     let head = 0;
@@ -54,15 +57,16 @@ export class NumberParser {
       }
     }
     const whole = (point < 0 ? at : point) - first;
-    if (whole === 0 || point === at - 1 || (whole > 1 && bytes[first] === ZERO)) return NaN;
+    if (whole === 0 || point === at - 1 || (whole > 1 && bytes[first] === ZERO)) return false;
     if (at === end && point < 0) {
       const integer = tailDigits === 0 ? head : tailDigits === 1 ? head * 10 + tail : Infinity;
-      return integer > Number.MAX_SAFE_INTEGER ? NaN : isNegative ? -integer : integer;
+      into[index] = isNegative ? 0 - integer : integer;
+      return integer <= Number.MAX_SAFE_INTEGER;
     }
     const places = point < 0 ? 0 : at - point - 1;
     let value = NaN;
     if (at < end) {
-      if ((bytes[at] | 32) !== LOWER_E || (bytes[end - 1] - ZERO) >>> 0 > 9) return NaN;
+      if ((bytes[at] | 32) !== LOWER_E || (bytes[end - 1] - ZERO) >>> 0 > 9) return false;
     } else if (places < POWERS.length && tailDigits <= 5) {
       value =
         tailDigits === 0
@@ -70,8 +74,9 @@ export class NumberParser {
           : longQuotient(head, POWERS[tailDigits], tail, POWERS[places]);
     }
     if (Number.isNaN(value)) value = Number(bytes.toString('latin1', first, end).replace(',', '.'));
-    if (!Number.isFinite(value) || (value === 0 && head !== 0)) return NaN;
+    if (!Number.isFinite(value) || (value === 0 && head !== 0)) return false;
     this.sawFloat = true;
-    return isNegative ? -value : value;
+    into[index] = isNegative ? -value : value;
+    return true;
   }
 }

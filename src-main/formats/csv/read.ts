@@ -34,9 +34,10 @@ async function sniff(file: string, text: Utf8Text, options: TableOptions): Promi
 /** Whether the file is written `a, b, c`, so that the space belongs to the delimiter. */
 function isSpaced({ rows }: Sniffed, afterLine: number): boolean {
   const cells = rows.flatMap(({ line, cells }) => (line >= afterLine ? cells.slice(1) : []));
-  const spaced = cells.filter((cell) => cell.startsWith(' ')).length;
-  const plain = cells.filter((cell) => /^[^ ][^,;"\n]*$/.test(cell)).length;
-  return spaced > 0 && plain === 0;
+  const names = rows.find(({ line }) => line === afterLine)?.cells.slice(1) ?? cells;
+  const spaced = (texts: string[]): number => texts.filter((text) => text.startsWith(' ')).length;
+  // A quoted cell has lost its space already.
+  return 2 * spaced(names) > names.length && 2 * spaced(cells) > cells.filter(isFilled).length;
 }
 
 function rowWarnings({ short, empty }: Irregular): string[] {

@@ -1,4 +1,5 @@
 import { badTable, cellTooLong, checkColumnCount, MOST_CELL_BYTES } from '../table/limits.ts';
+import { READ_AHEAD } from './short-texts.ts';
 
 // A scanner of bytes, not a CSV library: those make a string for every cell, which alone takes
 // longer than all of pandas' read_csv.
@@ -46,7 +47,7 @@ export class Scanner {
     const rest = this.#end - this.#position;
     const end = rest + (chunk?.length ?? 0);
     const old = this.bytes;
-    if (end + 2 > old.length) this.bytes = Buffer.allocUnsafeSlow(2 * end + 2);
+    if (end + READ_AHEAD > old.length) this.bytes = Buffer.allocUnsafeSlow(2 * end + READ_AHEAD);
     if (this.bytes !== old || this.#position > 0)
       old.copy(this.bytes, 0, this.#position, this.#end);
     chunk?.copy(this.bytes, rest);

@@ -41,6 +41,8 @@ function everydayShare(sample: Buffer, isCommon: (lead: number, trail: number) =
 function isLatin(text: string): boolean {
   const high = count(text, /[\x80-\xff]/g);
   const inRuns = (text.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){2,}/g) ?? []).join('');
+  // Western text has few bytes below 0xa0, and Shift-JIS has one in nearly every character.
+  if (count(text, /[\x81-\x83\x8d\x8f\x90\x9d]/g) >= high / 3) return false;
   const wordsOfTwo = count(text, /(?<![a-z\x80-\xff])[\x80-\xff]{2}(?![a-z\x80-\xff])/gi);
   return inRuns.length + 2 * wordsOfTwo < high / 2;
 }

@@ -32,6 +32,8 @@ export const MISSING_MARKERS: ReadonlySet<string> = new Set(
   ),
 );
 const HINTED_MARKERS = ['NA', 'N/A', 'n/a', 'NaN', 'nan', 'None', 'null', 'NULL', '#N/A', '\\N'];
+/** More distinct values than this are names, not categories. */
+const MOST_HINTED = 100_000;
 const show = (text: string): string => JSON.stringify(text.slice(0, 60));
 
 /** Every entry parsed, with null for a missing one; or the first entry that does not parse. */
@@ -172,7 +174,7 @@ function hint({ codes, texts }: TextCells, misfit: string, { warn }: Judging): v
     );
     return;
   }
-  const short = texts.filter((text) => text.length <= 4);
+  const short = texts.length > MOST_HINTED ? [] : texts.filter((text) => text.length <= 4);
   const markers = HINTED_MARKERS.filter((marker) => short.includes(marker));
   if (markers.length === 0) return;
   warn(

@@ -57,7 +57,10 @@ export function decimalBlock(unscaled: readonly bigint[], scale: number): Block 
   }
   const values = unscaled.map((n): Value => {
     const digits = String(n < 0n ? -n : n).padStart(scale + 1, '0');
-    return `${n < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    return `${n < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`.replace(
+      /\.?0*$/,
+      '',
+    );
   });
   return { kind: 'values', values };
 }
