@@ -80,7 +80,9 @@ export function fingerprint(frame: Frame): string {
       vectorDigest(column.vector),
     ];
     const marks = frame.marks
-      .filter((mark) => mark.name !== SOURCES && !isFileMark(mark.name) && !isAllMissing(mark.vector))
+      .filter(
+        (mark) => mark.name !== SOURCES && !isFileMark(mark.name) && !isAllMissing(mark.vector),
+      )
       .sort((a, b) => compareText(a.name, b.name));
     const { length, name, attrs, flags, roles } = frame;
     const tensors = frame.tensors.map((tensor) => [

@@ -43,7 +43,8 @@
   .corner {
     position: fixed;
     right: var(--space-4);
-    bottom: var(--space-4);
+    /* Above the bar of actions that a screen may have at its foot. */
+    bottom: 52px;
     z-index: var(--layer-toast);
     pointer-events: none;
   }

@@ -117,7 +117,7 @@
     </div>
   {/if}
   <KeyButtons />
-  <div class="spread">
+  <div class="row options">
     {#if browser.label !== null}
       <Tabs
         label="What the number keys give"
@@ -179,6 +179,11 @@
     font-size: var(--text-large);
     overflow-wrap: anywhere;
     white-space: pre-wrap;
+  }
+
+  .options {
+    justify-content: center;
+    gap: var(--space-4);
   }
 
   .strip {

@@ -15,7 +15,7 @@
 
   /** The blank choice says what Winnow picks by itself, while that is known. */
   function automatic(chosen: string, found: string | null | undefined): string {
-    return chosen || found === undefined ? 'Automatic' : `${found ?? 'None'} (automatic)`;
+    return chosen || found === undefined ? 'Automatic' : `${found ?? 'None'} (auto)`;
   }
 </script>
 

@@ -113,7 +113,6 @@
     display: grid;
     grid-template-columns: repeat(6, minmax(0, 1fr));
     gap: 6px var(--space-2);
-    max-width: 600px;
     padding: 0;
   }
 

@@ -78,8 +78,7 @@
         <div>
           <h2>Try it on a synthetic example</h2>
           <p class="muted">
-            2,000 generated flowers, with misspelt labels, copies and a camera that gives the label
-            away.
+            2,000 generated flowers, with misspelt labels, copies and a hidden bias to find.
           </p>
         </div>
         <Button variant="primary" busy={shell.isMakingExample} onclick={actions.example.run}>

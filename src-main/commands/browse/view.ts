@@ -4,7 +4,7 @@ import { factorizeSorted, type Factors } from '../../frame/factorize.ts';
 import { getColumn, type Frame } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
 import { seededRandom, shuffle } from '../../frame/random.ts';
-import { sortedPositions } from '../../frame/sort.ts';
+import { byRank, sortedPositions } from '../../frame/sort.ts';
 import { valueToJson } from '../../frame/value.ts';
 import { allPositions, maskToPositions, type Positions } from '../../frame/vector.ts';
 import type { Project } from '../../store/project.ts';
@@ -36,15 +36,9 @@ export function filterOf(state: ProjectState, { where, rows }: FilterSpec): Filt
   });
 }
 
-/** A stable counting sort, with missing last. */
 function byGroup(rows: Positions, { codes, values }: Factors): Positions {
-  const rankOf = (row: number): number => (codes[row] < 0 ? values.length : codes[row]);
-  const starts = new Int32Array(values.length + 2);
-  for (let i = 0; i < rows.length; i++) starts[rankOf(rows[i]) + 1]++;
-  for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
-  const grouped = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) grouped[starts[rankOf(rows[i])]++] = rows[i];
-  return grouped;
+  const ranks = codes.map((code) => (code < 0 ? values.length : code));
+  return byRank(rows, ranks, values.length + 1);
 }
 
 /** All samples in order, before the query: a new query or a tag then costs no sorting. */

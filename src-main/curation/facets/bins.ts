@@ -3,9 +3,9 @@ import type { Value } from '../../frame/value.ts';
 import type { NumberVector, Vector } from '../../frame/vector.ts';
 import { binEdges } from './edges.ts';
 
-/** Bin 0 holds no row, so a mask can send rows there. Bin 1 is missing; values follow. */
-export const MISSING_BIN = 1;
-export const FIRST_BIN = 2;
+export const MISSING_BIN = 0;
+export const FIRST_BIN = 1;
+export const MOST_BYTE_BINS = 128;
 
 /** Each row's bin, in one byte where the bins are few, and the size of each bin. */
 export interface Bins {
@@ -35,7 +35,7 @@ export function valueBins(vector: Vector): ValueBins {
   return remembered(valueBinCache, vector, () => {
     const { codes, values } = factorize(vector);
     const totals = new Int32Array(values.length + FIRST_BIN);
-    const ofRow = new (totals.length <= 256 ? Uint8Array : Int32Array)(codes.length);
+    const ofRow = new (totals.length <= MOST_BYTE_BINS ? Uint8Array : Int32Array)(codes.length);
     for (let row = 0; row < codes.length; row++) totals[(ofRow[row] = codes[row] + FIRST_BIN)]++;
     return { ofRow, totals, values };
   });

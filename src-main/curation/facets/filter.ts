@@ -1,5 +1,6 @@
-import { Evaluator, type QueryScope } from '../../query/evaluate.ts';
+import type { QueryScope } from '../../query/evaluate.ts';
 import { combineMasks } from '../../query/operand.ts';
+import { clauseMask } from './clause-mask.ts';
 import { clausesOf, splitClauses, type Clause } from './clauses.ts';
 import type { Subject } from './subject.ts';
 import { Tally } from './tally.ts';
@@ -16,10 +17,9 @@ export class Filter {
   constructor(scope: QueryScope, query: string, within: Uint8Array | null = null) {
     this.scope = scope;
     this.clauses = splitClauses(query);
-    const evaluator = new Evaluator(scope, query);
-    const masks = this.clauses.map(({ node }) => evaluator.mask(node));
+    const masks = this.clauses.map((clause) => clauseMask(scope, query, clause));
     this.#masks = within ? [...masks, within] : masks;
-    this.all = this.#tally(this.#masks);
+    this.all = this.#tally(this.#masks).prepareForMany();
   }
 
   /** The rows that meet every clause but those about `subject`. */

@@ -65,11 +65,12 @@
     flex: 1;
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: baseline;
-    gap: 1px var(--space-2);
+    gap: 0 var(--space-2);
     min-width: 0;
-    padding: 2px var(--space-2) 5px;
+    padding: 1px var(--space-2) 4px;
     border-radius: 6px;
     outline-offset: -2px;
+    line-height: 19px;
   }
 
   button:hover {
@@ -87,7 +88,7 @@
 
   .track {
     grid-area: 2 / 1 / 3 / 3;
-    height: 4px;
+    height: 3px;
     border-radius: 2px;
     background: var(--data-rest);
   }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Snowflake from '@lucide/svelte/icons/snowflake';
-  import { formatCount, formatValue } from '../../controls/index.ts';
+  import { formatCount, formatValue, Keys } from '../../controls/index.ts';
   import { useBrowser } from '../state/browser.svelte.ts';
   import type { Facet, FacetBar as Bar, Subject } from '../state/types.ts';
   import FacetBar from './FacetBar.svelte';
@@ -17,19 +17,28 @@
     ondepth: (depth: Depth) => void;
   };
 
+  /** Where values are this many, a few bars say as much as a dozen, and the search does the rest. */
+  const [MANY_VALUES, BARS_OF_MANY] = [40, 3];
+
   const { subject, title, facet, isFiltered, depth, ondepth }: Props = $props();
   const browser = useBrowser();
   const { workspace } = browser;
 
-  const bars = $derived([
-    ...(facet.form === 'bars' ? facet.bars : []),
-    ...(facet.missing ? [facet.missing] : []),
-  ]);
+  const isLabel = $derived(subject.kind === 'column' && subject.name === browser.label);
+  const present = $derived.by(() => {
+    if (facet.form !== 'bars') return [];
+    const isUntouched = depth.limit === FIRST_BARS && depth.search === '';
+    const isBrief = isUntouched && !isLabel && facet.distinct > MANY_VALUES;
+    const fewPicked = facet.bars.filter(({ picked }) => picked).length < FIRST_BARS / 2;
+    return isBrief
+      ? facet.bars.filter((bar, i) => i < BARS_OF_MANY || (fewPicked && bar.picked))
+      : facet.bars;
+  });
+  const bars = $derived(facet.missing ? [...present, facet.missing] : present);
   const scale = $derived(
     facet.form === 'bars' ? Math.max(1, ...bars.map(({ total }) => total)) : workspace.info.samples,
   );
-  const hidden = $derived(facet.form === 'bars' ? facet.distinct - facet.bars.length : 0);
-  const isLabel = $derived(subject.kind === 'column' && subject.name === browser.label);
+  const hidden = $derived(facet.form === 'bars' ? facet.distinct - present.length : 0);
 
   function textOf({ value }: Bar): string {
     if (subject.kind === 'excluded') return value ? 'excluded' : 'included';
@@ -72,12 +81,14 @@
     >
       {#snippet after()}
         {#if (subject.kind === 'tags' || subject.kind === 'subsets') && typeof bar.value === 'string'}
-          {#if isFrozen(bar.value)}<span class="frozen muted" title="Frozen">
+          {@const key = browser.keys.find(
+            ({ kind, name }) => kind === subject.kind && name === bar.value,
+          )}
+          {#if key}<span class="sign" title="Its number key"><Keys keys={key.digit} /></span>{/if}
+          {#if isFrozen(bar.value)}<span class="sign muted" title="Frozen">
               <Snowflake size={13} />
             </span>{/if}
           <NameMenu of={subject.kind === 'tags' ? 'tag' : 'subset'} name={bar.value} />
-        {:else if subject.kind === 'tags'}
-          <span class="gap"></span>
         {/if}
       {/snippet}
     </FacetBar>
@@ -92,7 +103,7 @@
         class="link"
         onclick={() => ondepth({ ...depth, limit: depth.limit + MORE_BARS })}
       >
-        Show {formatCount(Math.min(hidden, MORE_BARS))} more
+        Show more
       </button>
     {/if}
     {#if depth.limit > FIRST_BARS}
@@ -122,11 +133,7 @@
     padding: 2px var(--space-2);
   }
 
-  .frozen {
+  .sign {
     display: flex;
-  }
-
-  .gap {
-    width: var(--control-small);
   }
 </style>

@@ -13,12 +13,12 @@ export const FIRST_DEPTH: Depth = { limit: FIRST_BARS, search: '' };
 export type Entry = { key: string; title: string; subject: Subject; opensAtFirst: boolean };
 
 /** Every facet of a project: the curator's own marks and the label first, and the id last. */
-export function facetEntries({ columns, roles, excluded }: Info): Entry[] {
+export function facetEntries({ columns, roles, excluded, subsets }: Info): Entry[] {
   const mark = (kind: 'tags' | 'subsets' | 'excluded', title: string): Entry => ({
     key: kind,
     title,
     subject: { kind },
-    opensAtFirst: true,
+    opensAtFirst: kind !== 'subsets' || subsets.length > 0,
   });
   const rank = (name: string): number => (name === roles.label ? 0 : name === roles.id ? 2 : 1);
   const names = columns.map(({ name }) => name).sort((a, b) => rank(a) - rank(b));

@@ -93,7 +93,7 @@
       </Button>
     {/if}
     <div class="small muted facts">
-      <p>Position {formatCount(sample.row)}. Click a field to see where its value came from.</p>
+      <p>Position {formatCount(sample.row)} · click a field for its origin</p>
       {#each sample.tensors as { name, dtype, shape, encoding, bytes } (name)}
         <p>
           <strong>{name}</strong>

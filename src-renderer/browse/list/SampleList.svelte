@@ -133,7 +133,7 @@
     const isInside = target === scroll.element || target === document.body;
     // The arrows mean nothing to a plain button, so they come back to the samples.
     const isOnButton =
-      target instanceof Element && target.matches('main button:not([aria-haspopup])');
+      target instanceof Element && target.matches(':is(main, nav) button:not([aria-haspopup])');
     if (event.defaultPrevented || event.altKey || browser.prompt || listing.matches === 0) return;
     if (!isInside && !(isOnButton && key.startsWith('Arrow'))) return;
     onkey?.(event);
@@ -177,7 +177,6 @@
 
   onMount(() => {
     browser.focus = () => scroll.element?.focus({ preventScroll: true });
-    if (document.activeElement === document.body) browser.focus();
   });
 </script>
 

@@ -1,16 +1,18 @@
 <script lang="ts">
+  import { SvelteMap } from 'svelte/reactivity';
   import { Badge, formatCount, formatValue } from '../../controls/index.ts';
   import Thumbnail from '../../samples/Thumbnail.svelte';
   import { useBrowser } from '../state/browser.svelte.ts';
   import ValueInput from '../ValueInput.svelte';
   import ColumnHeading from './ColumnHeading.svelte';
   import SampleList from './SampleList.svelte';
-  import { placeColumns } from './table-columns.ts';
+  import { fittingWidth, placeColumns } from './table-columns.ts';
 
-  const [HEAD_HEIGHT, LINE_HEIGHT, THUMBNAIL, TAGS_WIDTH, OVERSCAN] = [34, 34, 28, 150, 300];
+  const [HEAD_HEIGHT, LINE_HEIGHT, THUMBNAIL, TAGS_WIDTH, OVERSCAN] = [34, 34, 28, 120, 300];
 
   const browser = useBrowser();
   const { listing, selection, settings, workspace } = browser;
+  const fitted = new SvelteMap<string, number>();
   let width = $state(0);
   let left = $state(0);
   let chosen = $state(0);
@@ -24,7 +26,7 @@
   );
   const start = $derived(leadWidth + (hasMarks ? TAGS_WIDTH : 0));
   const columns = $derived(
-    placeColumns(workspace.info.columns, new Map(settings.columnWidths), start),
+    placeColumns(workspace.info.columns, new Map(settings.columnWidths), fitted, start),
   );
   const fullWidth = $derived(columns.reduce((sum, column) => sum + column.width, start));
   const current = $derived(columns.at(Math.min(chosen, columns.length - 1)));
@@ -35,6 +37,18 @@
         c === current || (c.left + c.width > left - OVERSCAN && c.left < left + width + OVERSCAN),
     ),
   );
+
+  // Each column is fitted once, so that it keeps still while one scrolls.
+  $effect.pre(() => {
+    const { start = 0, end = 0 } = browser.sight ?? {};
+    for (const { name } of shown) {
+      if (fitted.has(name) || !listing.at(start)?.values.has(name)) continue;
+      const cells = Array.from({ length: end - start }, (_, i) =>
+        listing.at(start + i)?.values.get(name),
+      );
+      fitted.set(name, fittingWidth(cells.map(formatValue)));
+    }
+  });
 
   function choose(index: number): void {
     chosen = Math.max(0, Math.min(index, columns.length - 1));
@@ -103,7 +117,9 @@
             {#if sample && sample.excluded !== null}
               <Badge tone="danger" title={sample.excluded}>excluded</Badge>
             {/if}
-            {#each sample?.tags ?? [] as tag (tag)}<Badge tone="accent">{tag}</Badge>{/each}
+            {#each sample?.tags ?? [] as tag (tag)}<Badge tone={isSelected ? 'neutral' : 'accent'}>
+                {tag}
+              </Badge>{/each}
           </div>
         {/if}
         {#each shown as column (column.name)}

@@ -73,8 +73,8 @@
   }
 
   :global(:focus-visible) .cursor {
-    outline: 2px solid var(--text);
-    outline-offset: -1px;
+    outline: 2px solid var(--accent-text);
+    outline-offset: 0;
   }
 
   .picture {

@@ -8,23 +8,26 @@ export type TableColumn = {
   isNumber: boolean;
 };
 
-const USUAL_WIDTHS = new Map([
-  ['text', 150],
-  ['list', 180],
-  ['date', 170],
-  ['float', 110],
-]);
+const USUAL_WIDTH = 100;
 
-/** Lays the columns out from `left`, each wide enough for its name unless it was resized. */
+const widthFor = (characters: number): number => Math.min(Math.ceil(28 + 7.4 * characters), 320);
+
+/** A width for a column, from the longest of some of its values. */
+export function fittingWidth(texts: readonly string[]): number {
+  return widthFor(Math.max('missing'.length, ...texts.map((text) => text.length)));
+}
+
+/** Lays the columns out from `left`. One that was not resized fits its name and its first values. */
 export function placeColumns(
   columns: Info['columns'],
   resized: ReadonlyMap<string, number>,
+  fitted: ReadonlyMap<string, number>,
   left: number,
 ): TableColumn[] {
   let end = left;
   return columns.map(({ name, type }) => {
-    const forName = Math.min(44 + 7 * name.length, 240);
-    const width = resized.get(name) ?? Math.max(USUAL_WIDTHS.get(type) ?? 84, forName);
+    const width =
+      resized.get(name) ?? Math.max(fitted.get(name) ?? USUAL_WIDTH, widthFor(name.length + 2));
     end += width;
     return {
       name,

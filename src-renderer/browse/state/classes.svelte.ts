@@ -1,10 +1,11 @@
 import type { Workspace } from '../../app/workspace.svelte.ts';
 import { dataColor } from '../../controls/index.ts';
-import { cellText, type Cell } from './types.ts';
+import { cellText, type Cell, type FacetBar } from './types.ts';
 
 const COLOURS = 10;
 /** With more classes than this, a few colours would say nothing. */
 const MOST_COLOURED = 30;
+const RARE_SHARE = 0.05;
 
 export interface Classes {
   /** The ten commonest values of the label, as text. */
@@ -23,7 +24,12 @@ export function readClasses(workspace: Workspace): Classes {
   const common = $derived.by(() => {
     const bars = facet?.form === 'bars' ? facet.bars : [];
     const largest = bars.toSorted((a, b) => b.total - a.total).slice(0, COLOURS);
-    return bars.filter((bar) => largest.includes(bar)).map(({ value }) => cellText(value));
+    // Rare values, which are often misspellings, come after the real classes.
+    const isRare = ({ total }: FacetBar): number => Number(total < largest[0].total * RARE_SHARE);
+    return bars
+      .filter((bar) => largest.includes(bar))
+      .sort((a, b) => isRare(a) - isRare(b))
+      .map(({ value }) => cellText(value));
   });
   return {
     get common() {
