@@ -31,16 +31,16 @@ describe('the decoder pool', () => {
   test('loses only the picture that hangs it', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     onTestFinished(() => void vi.useRealTimers());
-    const pool = new DecoderPool({ script });
+    const pool = new DecoderPool({ script, processes: 1 });
     const patienceEnds = async () => {
       vi.runOnlyPendingTimers();
       await new Promise(setImmediate);
     };
     expect(await outcome(pool, pgm(0))).toBe(0);
-    const [hung, good] = [Buffer.from('hang'), pgm(1)].map((bytes) => outcome(pool, bytes));
+    const [hung, ...good] = [Buffer.from('hang'), pgm(1), pgm(2)].map((b) => outcome(pool, b));
     await patienceEnds();
-    // The later picture is tried again first, so a new process has started once it is done.
-    expect(await good).toBe(1);
+    // These are tried again first, so the hanging one is under way once they are done.
+    expect(await Promise.all(good)).toEqual([1, 2]);
     await patienceEnds();
     expect(await hung).toContain('hung');
   });

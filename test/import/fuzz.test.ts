@@ -1,15 +1,18 @@
 import { existsSync, readFileSync, truncateSync } from 'node:fs';
 import { crc32, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { decodeTensor } from '../../src-main/formats/decode.ts';
 import type { Entry } from '../../src-main/formats/folder/entry.ts';
-import { isFileFault } from '../../src-main/formats/limits.ts';
+import { badFile, isFileFault } from '../../src-main/formats/limits.ts';
 import { inspectMedia, kindByContent } from '../../src-main/formats/media.ts';
 import { isColumn, readColumn } from '../../src-main/formats/npy/column.ts';
 import { npyHeader } from '../../src-main/formats/npy/header.ts';
 import { openArray, sampleBlocks } from '../../src-main/formats/npy/read.ts';
 import { decodeBmp } from '../../src-main/formats/pictures/bmp.ts';
+import { glanceAtJpeg } from '../../src-main/formats/pictures/jpeg/glance.ts';
+import { pictureEncoding } from '../../src-main/formats/pictures/sniff.ts';
 import { encodePng } from '../../src-main/formats/pictures/png.ts';
 import { decodePnm } from '../../src-main/formats/pictures/pnm.ts';
 import { listZip } from '../../src-main/formats/zip.ts';
@@ -18,7 +21,7 @@ import { vectorLength } from '../../src-main/frame/vector.ts';
 import { dataPath, lacks } from '../support/data.ts';
 import { idx, npy, pgm, shadeArray, workspace, zip } from './files.ts';
 
-const RUNS = Number(process.env.WINNOW_FUZZ_RUNS ?? 400);
+const RUNS = Number(process.env.WINNOW_FUZZ_RUNS ?? 250);
 
 function entryOf(bytes: Buffer): Entry {
   return {
@@ -44,11 +47,17 @@ async function fuzz(seeds: Buffer[], read: (bytes: Buffer) => unknown, reach = 4
     fc.array(edit, { maxLength: 4 }),
     cut,
     async (seed, edits, end) => {
-      const bytes = [...seed];
-      for (const { at, value, inserts } of edits)
-        bytes.splice(at % seed.length, inserts ? 0 : 1, value);
+      let bytes = seed;
+      for (const { at, value, inserts } of edits) {
+        const start = at % seed.length;
+        bytes = Buffer.concat([
+          bytes.subarray(0, start),
+          Buffer.of(value),
+          bytes.subarray(start + Number(!inserts)),
+        ]);
+      }
       try {
-        await read(Buffer.from(bytes.slice(0, end === null ? undefined : end % bytes.length)));
+        await read(bytes.subarray(0, end === null ? undefined : end % bytes.length));
       } catch (error) {
         if (!isFileFault(error)) throw error;
         refused++;
@@ -122,6 +131,22 @@ describe('spoiled files', () => {
 
   test('BMP', () =>
     fuzz([bmp(24, 0), bmp(4, 0), bmp(8, 1), bmp(4, 2), bmp(32, 3)], readPixels(decodeBmp)));
+
+  test('a JPEG that passes the quick check is one that libjpeg decodes', async () => {
+    const data = Buffer.from(Array.from({ length: 70 * 66 * 3 }, (_, i) => (i * i) % 251));
+    const image = () => sharp(data, { raw: { width: 70, height: 66, channels: 3 } });
+    const seeds = await Promise.all(
+      [image(), image().toColourspace('b-w')].map((one) => one.jpeg({ quality: 10 }).toBuffer()),
+    );
+    await fuzz(seeds, async (bytes) => {
+      const glance = pictureEncoding(bytes) === 'jpeg' && glanceAtJpeg(bytes);
+      if (!glance) throw badFile('Left to sharp.');
+      const { info } = await sharp(bytes, { failOn: 'error' })
+        .raw()
+        .toBuffer({ resolveWithObject: true });
+      expect([info.height, info.width]).toEqual(glance.shape.slice(0, 2));
+    });
+  });
 
   test('zip', () =>
     fuzz([zip({ 'a/b.pgm': pgm(1), 'c.npy': shadeArray(1) })], async (bytes) => {

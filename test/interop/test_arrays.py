@@ -232,7 +232,7 @@ def test_photos(imported, data_path):
         assert (row["width"], row["height"]) == image.size
         assert row["label"] == row["id"].split("/")[0]
         expected = np.array(image.convert("RGB").resize((24, 24), Image.Resampling.LANCZOS))
-        assert np.abs(found[row["id"]].astype("i2") - expected).mean() < 6, row["id"]
+        assert np.abs(found[row["id"]].astype("i2") - expected).mean() < 2, row["id"]
 
 
 def test_exif_orientation(imported, data_path):
@@ -243,6 +243,25 @@ def test_exif_orientation(imported, data_path):
         upright = ImageOps.exif_transpose(Image.open(folder / name))
         expected = np.array(upright.resize((90, 40), Image.Resampling.LANCZOS))
         assert np.abs(array.astype("i2") - expected).mean() < 4, name
+
+
+def test_small_copies_of_each_kind_of_jpeg(imported, data_path, tmp_path):
+    photo = Image.open(data_path("hymenoptera", "ants", "0013035.jpg"))
+    settings = [{"subsampling": n} for n in range(3)] + [{"restart_marker_blocks": 7}]
+    settings += [{"progressive": True}, {"optimize": True, "quality": 100}, {"keep_rgb": True}, {}]
+    for size in [(523, 301), (141, 203), (75, 67)]:
+        for index, options in enumerate(settings):
+            exif = Image.Exif()
+            exif[0x0112] = index + 1
+            image = photo.resize(size).convert("RGB" if options else "L")
+            image.save(tmp_path / f"{size[0]}-{index}.jpg", exif=exif, **options)
+    result = imported(tmp_path)
+    tensors = result.tensors()
+    assert len(result.rows) == 24
+    for position, row in enumerate(result.rows):
+        image = ImageOps.exif_transpose(Image.open(tmp_path / row["id"])).convert("RGB")
+        expected = np.array(image.resize((32, 32), Image.Resampling.LANCZOS))
+        assert np.abs(tensors[f"small-{position}"].astype("i2") - expected).mean() < 3, row["id"]
 
 
 def run_length_bmp(bits):

@@ -6,13 +6,14 @@ const PIECE_BYTES = 1 << 26;
 
 /**
  * `itemBytes` of derived data for each stored tensor, laid end to end by slot. Each segment's are
- * made once and kept, so that after an append only the new samples are read.
+ * made once and kept, so that after an append only the new samples are read. `make` declines
+ * that where a sample could not be read, as a linked file may be back tomorrow.
  */
 export async function derivedBySlot(
   project: Project,
   tensor: TensorColumn,
   { name, itemBytes }: { name: string; itemBytes: number },
-  make: (segment: Segment, into: Uint8Array) => Promise<{ isComplete: boolean }>,
+  make: (segment: Segment, into: Uint8Array) => Promise<{ keep: boolean }>,
 ): Promise<Uint8Array> {
   const all = new Uint8Array(tensor.slotCount * itemBytes);
   let offset = 0;
@@ -29,9 +30,8 @@ export async function derivedBySlot(
       return kept?.length === piece.length;
     });
     if (isKept) continue;
-    // A linked file that could not be read today may be back tomorrow.
-    const { isComplete } = await make(segment, bytes);
-    if (isComplete && key !== null) project.side.setCached(pieces);
+    const { keep } = await make(segment, bytes);
+    if (keep && key !== null) project.side.setCached(pieces);
   }
   return all;
 }

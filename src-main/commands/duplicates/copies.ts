@@ -18,7 +18,7 @@ async function plainCopies(
   const bytes = await derivedBySlot(project, tensor, kind, (segment, into) => {
     const report = (done: number): void => progress('Comparing samples', done, segment.count);
     into.set(bytesOf(hashSegment(segment, report)));
-    return Promise.resolve({ isComplete: true });
+    return Promise.resolve({ keep: true });
   });
   const hashes: Hashes = new Int32Array(bytes.buffer);
   return storedCopies(tensor, hashes);

@@ -26,7 +26,7 @@ async function findClues(
   tensor: TensorColumn,
   bytes: Uint8Array,
   progress: Report,
-): Promise<{ isComplete: boolean }> {
+): Promise<{ keep: boolean }> {
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
   const isPicture = (row: number): boolean => isPictureEncoding(tensor.info(row)?.encoding ?? null);
   const rows = allPositions(tensor.length);
@@ -46,7 +46,7 @@ async function findClues(
     digestInto(words, (WORDS * row) / 2, array, bytesOf(array.data));
     progress('Comparing samples', ++done, rows.length);
   }
-  return { isComplete: done === rows.length };
+  return { keep: done === rows.length };
 }
 
 /** Replaces the digest of each picture's file by that of its pixels. */

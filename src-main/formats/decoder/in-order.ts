@@ -1,4 +1,4 @@
-const MOST_AHEAD = 48;
+const MOST_AHEAD = 96;
 const MOST_BYTES_AHEAD = 1 << 26;
 
 /**

@@ -4,9 +4,12 @@ import { WinnowError } from '../../frame/errors.ts';
 import { badFile } from '../limits.ts';
 import type { Reply, Request, TaskName, Tasks } from './protocol.ts';
 
+const MOST_PROCESSES = 6;
 const THREADS_PER_PROCESS = 4;
 const REQUESTS_PER_PROCESS = 4 * THREADS_PER_PROCESS;
 const IDLE_MS = 30_000;
+/** How long a process with work may stay silent before it counts as hung. */
+const PATIENCE_MS = 60_000;
 
 interface Job {
   readonly request: Request;
@@ -25,8 +28,7 @@ interface Decoder {
 
 export interface PoolOptions {
   readonly script?: URL;
-  /** How long a busy process may stay silent before it counts as hung. */
-  readonly patienceMs?: number;
+  readonly processes?: number;
 }
 
 /**
@@ -35,15 +37,14 @@ export interface PoolOptions {
  */
 export class DecoderPool {
   readonly #script: URL;
-  readonly #patienceMs: number;
-  readonly #most = Math.min(4, Math.ceil(availableParallelism() / THREADS_PER_PROCESS));
+  readonly #most: number;
   readonly #decoders = new Set<Decoder>();
   readonly #waiting: Job[] = [];
   #nextId = 0;
 
-  constructor({ script, patienceMs = 60_000 }: PoolOptions = {}) {
+  constructor({ script, processes }: PoolOptions = {}) {
     this.#script = script ?? new URL('./child.ts', import.meta.url);
-    this.#patienceMs = patienceMs;
+    this.#most = processes ?? Math.min(MOST_PROCESSES, availableParallelism());
   }
 
   run<Name extends TaskName>(
@@ -75,9 +76,8 @@ export class DecoderPool {
       .filter(({ jobs }) => !jobs.values().next().value?.suspect)
       .sort((a, b) => a.jobs.size - b.jobs.size);
     const load = freest ? freest.jobs.size : Infinity;
-    if (load < (job.suspect ? 1 : THREADS_PER_PROCESS)) return freest;
-    if (this.#decoders.size < this.#most) return this.#start();
-    return !job.suspect && load < REQUESTS_PER_PROCESS ? freest : undefined;
+    if (load < (job.suspect ? 1 : REQUESTS_PER_PROCESS)) return freest;
+    return this.#decoders.size < this.#most ? this.#start() : undefined;
   }
 
   #send({ child }: Decoder, { request }: Job): void {
@@ -123,7 +123,7 @@ export class DecoderPool {
   #watch(decoder: Decoder): void {
     clearTimeout(decoder.timer);
     const isBusy = decoder.jobs.size > 0;
-    const wait = isBusy && decoder.ready ? this.#patienceMs : IDLE_MS;
+    const wait = isBusy ? PATIENCE_MS : IDLE_MS;
     // Replies that came while this thread was busy are read before the process is judged.
     const timer = setTimeout(
       () => setImmediate(() => decoder.timer === timer && this.#end(decoder, 'hung')),

@@ -2,6 +2,7 @@ import sharp, { type Metadata, type Sharp } from 'sharp';
 import { badFile, checkLimit, LIMITS } from '../limits.ts';
 import { decodeBmp } from '../pictures/bmp.ts';
 import { cameraFacts } from '../pictures/exif.ts';
+import { glanceAtJpeg } from '../pictures/jpeg/glance.ts';
 import { pictureShape, SMALL_SIDE } from '../pictures/pixels.ts';
 import type { Channels, PictureOptions, Pixels } from '../pictures/pixels.ts';
 import { decodePnm } from '../pictures/pnm.ts';
@@ -19,6 +20,8 @@ const OWN_DECODERS = new Map([
   ['pgm', decodePnm],
   ['ppm', decodePnm],
 ]);
+
+const LEAST_SIDE_SHRUNK_ON_LOAD = 1400;
 
 interface Picture {
   readonly image: Sharp;
@@ -59,7 +62,13 @@ async function render(picture: Picture, options: PictureOptions): Promise<Pixels
   if (options.resize) {
     const { width, height, fit = 'fill', nearest } = options.resize;
     const background = { r: 0, g: 0, b: 0, alpha: picture.channels % 2 };
-    image.resize({ width, height, fit, background, kernel: nearest ? 'nearest' : 'lanczos3' });
+    const kernel = nearest ? 'nearest' : 'lanczos3';
+    // Shrinking while loading drops up to 7 pixels at two edges, which shows in all but large
+    // pictures. A crop turns it off, even one that takes nothing away.
+    if (nearest || Math.min(picture.width, picture.height) < LEAST_SIDE_SHRUNK_ON_LOAD) {
+      image.autoOrient().extract({ left: 0, top: 0, width: picture.width, height: picture.height });
+    }
+    image.resize({ width, height, fit, background, kernel });
   }
   if (channels % 2 === 1) image.flatten({ background: '#fff' });
   else image.ensureAlpha();
@@ -75,6 +84,8 @@ async function render(picture: Picture, options: PictureOptions): Promise<Pixels
 }
 
 async function inspect(bytes: Uint8Array): Promise<Inspection> {
+  const glance = pictureEncoding(bytes) === 'jpeg' && glanceAtJpeg(bytes);
+  if (glance) return { encoding: 'jpeg', dtype: 'uint8', pages: 1, ...glance };
   const picture = await open(bytes, true);
   const { encoding, width, height, channels, metadata } = picture;
   const resize = { width: SMALL_SIDE, height: SMALL_SIDE };
