@@ -1,0 +1,55 @@
+<script lang="ts">
+  import GitCompare from '@lucide/svelte/icons/git-compare';
+  import { onMount } from 'svelte';
+  import type { CommandOutput } from '../api/index.ts';
+  import { useWorkspace } from '../app/workspace.svelte.ts';
+  import { Button, Card, Notice, PathField } from '../controls/index.ts';
+  import DiffReport from './DiffReport.svelte';
+  import { Task } from './task.svelte.ts';
+
+  let { before = $bindable(), after = $bindable() }: { before: string; after: string } = $props();
+
+  const workspace = useWorkspace();
+  const comparing = new Task<CommandOutput<'diff'>>();
+
+  function compare(event?: SubmitEvent): void {
+    event?.preventDefault();
+    void comparing.run(() =>
+      workspace.job('Comparing exports', 'diff', { before, after, limit: 200 }),
+    );
+  }
+
+  onMount(() => {
+    if (before && after) compare();
+  });
+</script>
+
+<Card title="Compare two exports" description="Samples are matched by id. The formats may differ.">
+  <form class="stack" onsubmit={compare}>
+    <div class="fields">
+      <PathField
+        label="Earlier export"
+        kind="folder"
+        bind:value={() => before, (path) => ((before = path), comparing.clear())}
+      />
+      <PathField
+        label="Later export"
+        kind="folder"
+        bind:value={() => after, (path) => ((after = path), comparing.clear())}
+      />
+    </div>
+    <div class="row">
+      <Button
+        type="submit"
+        variant="primary"
+        icon={GitCompare}
+        busy={comparing.busy}
+        disabled={!before || !after}
+      >
+        Compare
+      </Button>
+    </div>
+  </form>
+</Card>
+{#if comparing.fault}<Notice tone="danger">{comparing.fault}</Notice>{/if}
+{#if comparing.result}<DiffReport diff={comparing.result} />{/if}
