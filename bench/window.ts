@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs';
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { chromiumOptions } from '../scripts/chromium.ts';
+import { startServer } from '../test/e2e/fixtures/server.ts';
+import { median, type Figure } from './harness.ts';
+
+const RUNS = 7;
+const SCROLL = { steps: 300, pixels: 700 };
+
+/** What must be on screen: an element with some text, and with `pictures` every tile's thumbnail. */
+type Sign = { selector: string; text: string; pictures?: boolean };
+
+/**
+ * Runs in the page. Gives the time from the last key or click, or else from the start of
+ * navigation, to the end of the frame that first shows the sign.
+ */
+function timeUntilShown({ selector, text, pictures }: Sign): Promise<number> {
+  let start = 0;
+  const mark = (event: Event): void => void (start = event.timeStamp);
+  for (const type of ['keydown', 'click'])
+    addEventListener(type, mark, { capture: true, once: true });
+  const hasPictures = (): boolean =>
+    [...document.querySelectorAll('[role=gridcell]')].every(
+      (tile) => tile.querySelector('img')?.complete,
+    );
+  const isShown = (): boolean =>
+    [...document.querySelectorAll(selector)].some((found) => found.textContent.includes(text)) &&
+    (!pictures || hasPictures());
+  return new Promise((resolve) => {
+    const look = (): void => {
+      if (isShown()) setTimeout(() => resolve(performance.now() - start));
+      else requestAnimationFrame(look);
+    };
+    requestAnimationFrame(look);
+  });
+}
+
+async function timeAction(page: Page, sign: Sign, act: () => Promise<void>): Promise<number> {
+  await page.waitForTimeout(400);
+  const watch = await page.evaluateHandle(
+    `({ time: (${timeUntilShown.toString()})(${JSON.stringify(sign)}) })`,
+  );
+  await act();
+  return watch.evaluate((started) => (started as { time: Promise<number> }).time);
+}
+
+async function medianOf(runs: number, measure: (run: number) => Promise<number>): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < runs; run++) times.push(await measure(run));
+  return median(times);
+}
+
+/** The private memory of the renderer processes after collecting garbage. Linux only. */
+async function rendererMegabytes(browser: Browser, page: Page): Promise<number> {
+  await page.requestGC();
+  await page.waitForTimeout(1000);
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const sizes = processInfo
+    .filter(({ type }) => type === 'renderer')
+    .map(({ id }) =>
+      Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]),
+    );
+  return Math.max(...sizes) / 1000;
+}
+
+async function scrollFar(page: Page): Promise<void> {
+  await page.getByRole('grid').hover();
+  for (let step = 0; step < SCROLL.steps; step++) {
+    await page.mouse.wheel(0, SCROLL.pixels);
+    await page.evaluate(timeUntilShown, { selector: '[role=gridcell]', text: '', pictures: true });
+  }
+}
+
+/** Times the window on a project of 1M pictures whose label is `class-0` to `class-9`. */
+export async function measureWindow(home: string, project: string): Promise<Figure[]> {
+  const server = await startServer(home);
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(`${server.url}&project=${encodeURIComponent(project)}`, {
+      waitUntil: 'commit',
+    });
+    const opening = await page.evaluate(timeUntilShown, {
+      selector: '[role=gridcell]',
+      text: 'class',
+      pictures: true,
+    });
+
+    const { groups } = await server.run('count', project, { by: ['label'] });
+    const facet = await medianOf(RUNS, async (run) => {
+      const bar = page.getByRole('button', { name: `class-${run}` });
+      await bar.hover();
+      const selector = 'main:has([aria-busy=false]) [aria-label=Matches]';
+      const text = `${groups[run].count.toLocaleString('en-US')} of`;
+      return timeAction(page, { selector, text, pictures: true }, () => bar.click());
+    });
+    await page.getByRole('button', { name: 'Clear the query' }).click();
+
+    const tagAll = await medianOf(3, async (run) => {
+      await page.getByRole('button', { name: 'Tag', exact: true }).click();
+      await page.getByLabel('Tag name').fill(`all-${run}`);
+      const sign = { selector: '[aria-label=Tags] li', text: `all-${run} 1,000,000` };
+      const time = await timeAction(page, sign, () => page.keyboard.press('Enter'));
+      await server.run('undo', project, {});
+      await page.getByText('Select samples and press T.').waitFor();
+      return time;
+    });
+
+    const keystroke = await medianOf(RUNS, async (run) => {
+      await page.getByRole('gridcell').nth(run).click();
+      const sign = { selector: '[role=gridcell][aria-selected=true]', text: 'all-0' };
+      return timeAction(page, sign, () => page.keyboard.press('1'));
+    });
+
+    // The first stretch fills the thumbnail cache.
+    await scrollFar(page);
+    const before = await rendererMegabytes(browser, page);
+    await scrollFar(page);
+    await scrollFar(page);
+    const after = await rendererMegabytes(browser, page);
+
+    return [
+      { work: 'window: first thumbnails after opening', winnow: opening, target: { value: 1500 } },
+      { work: 'window: a facet click repainted', winnow: facet, target: { value: 100 } },
+      { work: 'window: a tag keystroke shown', winnow: keystroke, target: { value: 50 } },
+      { work: 'window: all 1M tagged and saved', winnow: tagAll, target: { value: 500 } },
+      {
+        work: `window: renderer memory after ${3 * SCROLL.steps} screens`,
+        winnow: after,
+        unit: 'MB',
+        peer: { name: `after ${SCROLL.steps}`, value: before },
+        target: { ratio: 1.15 },
+      },
+    ];
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
+}
