@@ -11,7 +11,6 @@ publish: null
 npmRebuild: false
 # Worker threads, plain Node and the system's loader all need real files.
 asar: false
-electronLanguages: [en-US, en]
 
 # All but the native packages are bundled into dist/app.
 files:
@@ -27,6 +26,7 @@ linux:
   target: [deb, AppImage]
   category: Science
   executableName: winnow-desktop
+  maintainer: The Winnow contributors
   synopsis: Curate machine-learning datasets offline
   # sharp cannot run inside Electron on Linux, so the decoder gets a Node of its own.
   extraResources:

@@ -70,7 +70,7 @@ export async function bundle(
       license: inside && { fileName: 'licenses.md' },
       rolldownOptions: {
         input: entries,
-        checks: { pluginTimings: false },
+        checks: { pluginTimings: false, ineffectiveDynamicImport: false },
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: '[name]-[hash].js',

@@ -19,7 +19,7 @@ beforeAll(() => {
   writeFileSync(join(empty, 'electron'), '');
   const settings = [`-c.electronDist=${empty}`, `-c.directories.output=${folder}`];
   const builder = ['node_modules/electron-builder/cli.js', '--linux', 'dir', ...settings];
-  execFileSync(process.execPath, builder, { cwd: CHECKOUT });
+  execFileSync(process.execPath, builder, { cwd: CHECKOUT, stdio: 'inherit' });
   app = join(folder, globSync('linux*-unpacked/resources/app', { cwd: folder })[0]);
 });
 
