@@ -7,6 +7,7 @@ import { partWeights } from './settings.ts';
 import { partSizes, sum } from './sizes.ts';
 import { smallClasses } from './small-classes.ts';
 import type { SplitClass, Strata } from './strata.ts';
+import { tallyParts, type ClassCounts } from './tally.ts';
 
 /** Rows that got no part: they link two parts, share a group with a held part, or have no time. */
 export type LeftOut = { bridging: number[]; related: number[]; timeless: number[] };
@@ -14,7 +15,7 @@ export type LeftOut = { bridging: number[]; related: number[]; timeless: number[
 export interface SplitReport {
   /** `share` is the part's target among the samples that the ratios divide; null for a held part. */
   readonly parts: { name: string; count: number; share: number | null }[];
-  readonly classes: (SplitClass & { counts: number[] })[];
+  readonly classes: ClassCounts[];
   readonly groups: { count: number; largest: number };
   readonly leftOut: number[];
   readonly warnings: string[];
@@ -148,23 +149,12 @@ function measureGroups({ rows }: SplitTask, roots: Int32Array | null): SplitRepo
 export function describeSplit(frame: Frame, task: SplitTask, facts: Facts): SplitReport {
   const { partOfRow, strata, leftOut } = facts;
   const weights = partWeights(task.parts);
-  const parts = [
-    ...task.parts.map(({ name }, i) => ({ name, count: 0, share: weights[i] / sum(weights) })),
-    ...(task.heldParts ?? []).map((name) => ({ name, count: 0, share: null })),
+  const targets = [
+    ...task.parts.map(({ name }, i) => ({ name, share: weights[i] / sum(weights) })),
+    ...(task.heldParts ?? []).map((name) => ({ name, share: null })),
   ];
-  const { rows } = task;
-  const table = new Int32Array(strata.classesOf.length * parts.length);
-  for (let i = 0; i < rows.length; i++) {
-    const part = partOfRow[rows[i]];
-    if (part >= 0) table[strata.stratumOfRow[rows[i]] * parts.length + part]++;
-  }
-  const classes = strata.classes.map((item) => ({ ...item, counts: parts.map(() => 0) }));
-  table.forEach((count, cell) => {
-    const part = cell % parts.length;
-    parts[part].count += count;
-    for (const item of strata.classesOf[(cell - part) / parts.length])
-      classes[item].counts[part] += count;
-  });
+  const { sizes, classes } = tallyParts(strata, task.rows, partOfRow, targets.length);
+  const parts = targets.map(({ name, share }, part) => ({ name, count: sizes[part], share }));
   const report: SplitReport = {
     ...{ parts, classes, warnings: [] },
     groups: measureGroups(task, facts.roots),

@@ -5,14 +5,20 @@ import { getColumn, type Frame } from '../../frame/frame.ts';
 import { compareNatural, isList, valueKey, valueToText, type Value } from '../../frame/value.ts';
 import { codedVector, numberToValue, takeVector } from '../../frame/vector.ts';
 import type { NumberVector, Positions } from '../../frame/vector.ts';
+import { quoteName, quoteValue } from '../../query/write.ts';
 import type { SplitOptions } from './settings.ts';
 
 export const DEFAULT_BINS = 5;
 const MOST_VALUES_AS_CLASSES = 20;
 const FEWEST_SAMPLES_PER_INTEGER = 10;
 
-/** One value, quantile or label of a column. A null `value` is the missing ones. */
-export type SplitClass = { column: string; value: string | null };
+export type StrataOptions = Pick<SplitOptions, 'stratify' | 'quantiles' | 'bins'>;
+
+/** One value, quantile or label of a column, and its query. A null `value` is the missing ones. */
+export type SplitClass = { column: string; value: string | null; where: string };
+
+/** Quantiles have the lowest value of each. */
+type Levels = Factors & { edges?: Value[] };
 
 /** What a split keeps in proportion. A stratum is the rows that agree in every such column. */
 export interface Strata {
@@ -25,7 +31,7 @@ export interface Strata {
   readonly isSimple: boolean;
 }
 
-function quantileFactors({ type, numbers }: NumberVector, bins: number): Factors {
+function quantileFactors({ type, numbers }: NumberVector, bins: number): Levels {
   const sorted = numbers.filter((number) => !Number.isNaN(number)).sort();
   const starts = Array.from({ length: bins }, (_, bin) => {
     return sorted[Math.floor((bin * sorted.length) / bins)];
@@ -42,7 +48,7 @@ function quantileFactors({ type, numbers }: NumberVector, bins: number): Factors
   const values = edges.map((edge, bin) =>
     bin + 1 < edges.length ? `${show(edge)} to under ${show(edges[bin + 1])}` : `${show(edge)} up`,
   );
-  return { codes, values };
+  return { codes, values, edges: edges.map((edge) => numberToValue(type, edge)) };
 }
 
 /** Measurements are stratified by quantile; numbers that recur are classes. */
@@ -57,7 +63,7 @@ function isMeasurement({ type, numbers }: NumberVector, isLabel: boolean): boole
   return seen.size > most;
 }
 
-function factorsOf(frame: Frame, column: Column, rows: Positions, options: SplitOptions): Factors {
+function factorsOf(frame: Frame, column: Column, rows: Positions, options: StrataOptions): Levels {
   const vector = rows.length === frame.length ? column.vector : takeVector(column.vector, rows);
   const asked = options.quantiles?.includes(column.name);
   if (vector.layout === 'numbers') {
@@ -103,7 +109,16 @@ function classesOfColumn({ codes, values }: Factors): { names: Value[]; ofCode: 
   return { names, ofCode };
 }
 
-export function findStrata(frame: Frame, rows: Positions, options: SplitOptions): Strata {
+function classQuery({ name, type }: Column, value: Value, range?: Value[]): string {
+  const column = quoteName(name);
+  if (value === null) return `${column}.isna()`;
+  if (type === 'list') return `${quoteValue(value)} in ${column}`;
+  if (!range) return `${column} == ${quoteValue(value)}`;
+  const [low, high] = range.map(quoteValue);
+  return range.length > 1 ? `${low} <= ${column} < ${high}` : `${column} >= ${low}`;
+}
+
+export function findStrata(frame: Frame, rows: Positions, options: StrataOptions): Strata {
   const names = [...new Set([...(options.stratify ?? []), ...(options.quantiles ?? [])])];
   const columns = names.map((name) => getColumn(frame, name));
   const factors = columns.map((column) => factorsOf(frame, column, rows, options));
@@ -121,8 +136,11 @@ export function findStrata(frame: Frame, rows: Positions, options: SplitOptions)
       for (const item of found.ofCode[factor.codes[example] + 1])
         classesOf[stratum].push(classes.length + item);
     });
-    for (const value of found.names)
-      classes.push({ column: names[index], value: value === null ? null : valueToText(value) });
+    found.names.forEach((value, at) => {
+      const where = classQuery(columns[index], value, factor.edges?.slice(at, at + 2));
+      const text = value === null ? null : valueToText(value);
+      classes.push({ column: names[index], value: text, where });
+    });
   });
   const isSimple = columns.length <= 1 && columns[0]?.type !== 'list';
   return { stratumOfRow, classes, classesOf, isSimple };
