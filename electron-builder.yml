@@ -21,6 +21,7 @@ files:
   - '!node_modules/{better-sqlite3,koffi}/{deps,doc,vendor}{,/**}'
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!node_modules/@img/*{musl,wasm}*{,/**}'
+  - '!node_modules/@koromix/*/musl_*{,/**}'
 
 linux:
   target: [deb, AppImage]
