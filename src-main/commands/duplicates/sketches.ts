@@ -1,6 +1,6 @@
 import type { PictureSet } from '../../curation/duplicates/near-pictures.ts';
 import { greyPicture, pictureLayout, SKETCH_BYTES } from '../../curation/duplicates/sketch.ts';
-import { writeSketch, type Size } from '../../curation/duplicates/sketch.ts';
+import { writeSketch, type Range, type Size } from '../../curation/duplicates/sketch.ts';
 import { decodeRows, decodeTensor } from '../../formats/decode.ts';
 import { inOrder } from '../../formats/decoder/in-order.ts';
 import { SMALL_SIDE } from '../../formats/pictures/pixels.ts';
@@ -45,12 +45,13 @@ function sketchSmallArrays(
   }
 }
 
+/** Gives the number of samples that could not be read. */
 async function sketchRows(
   project: Project,
   tensor: TensorColumn,
   into: Uint8Array,
   progress: Report,
-): Promise<{ keep: boolean }> {
+): Promise<number> {
   const isFile = (row: number): boolean => isPictureEncoding(tensor.info(row)?.encoding ?? null);
   const rows = allPositions(tensor.length);
   const shape = [SMALL_SIDE, SMALL_SIDE, 3];
@@ -71,7 +72,7 @@ async function sketchRows(
     writeSketch(array, sketchAt(into, row));
     progress('Reading pictures', ++done, rows.length);
   }
-  return { keep: done === rows.length };
+  return rows.length - done;
 }
 
 /** The sketch of each stored tensor, by slot. Picture files come from what import kept of them. */
@@ -79,12 +80,16 @@ function loadSketches(
   project: Project,
   tensor: TensorColumn,
   progress: Report,
+  onUnread: (count: number) => void,
 ): Promise<Uint8Array> {
   const kind = { name: 'sketches-1', itemBytes: SKETCH_BYTES };
   return derivedBySlot(project, tensor, kind, async (segment, into) => {
     const { uniform } = segment;
-    if (!uniform || uniform.byteLength > LARGEST_UNKEPT)
-      return sketchRows(project, segmentAlone(tensor, segment), into, progress);
+    if (!uniform || uniform.byteLength > LARGEST_UNKEPT) {
+      const unread = await sketchRows(project, segmentAlone(tensor, segment), into, progress);
+      onUnread(unread);
+      return { keep: unread === 0 };
+    }
     sketchSmallArrays(segment, uniform, into, progress);
     return { keep: false };
   });
@@ -93,8 +98,9 @@ function loadSketches(
 /** Pictures as grey levels at one size. Files are shrunk while they are decoded. */
 export async function* greyPictures(
   tensor: TensorColumn,
-  rows: readonly number[],
+  rows: ArrayLike<number>,
   sizeOf: (row: number) => Size,
+  range: Range,
 ): AsyncGenerator<{ row: number; grey: Float32Array | null }> {
   const heldBytes = (index: number): number => 8 * (tensor.info(rows[index])?.byteLength ?? 0);
   yield* inOrder(rows.length, heldBytes, async (index) => {
@@ -103,7 +109,7 @@ export async function* greyPictures(
       const [bytes, resize] = [tensor.bytes(row), sizeOf(row)];
       if (!info || !bytes) return { row, grey: null };
       if (!isPictureEncoding(info.encoding))
-        return { row, grey: greyPicture(await decodeTensor(info, bytes), resize) };
+        return { row, grey: greyPicture(await decodeTensor(info, bytes), resize, range) };
       const { data } = await decodeTensor(info, bytes, { resize, channels: 1, eightBit: true });
       return { row, grey: new Float32Array(data as Uint8Array) };
     } catch (error) {
@@ -113,32 +119,55 @@ export async function* greyPictures(
   });
 }
 
+/** Grey squares by row. They are kept, so that a later search need not read the pictures again. */
+async function loadDetails(
+  project: Project,
+  tensor: TensorColumn,
+  rows: readonly number[],
+  side: number,
+): Promise<Map<number, Uint8Array>> {
+  const keyOf = (row: number): string | null => {
+    const place = tensor.locate(row);
+    const name = place && project.tensorFiles.keyOf(place.segment);
+    return name && `detail-${side}:${name}:${place.index}`;
+  };
+  const found = new Map<number, Uint8Array>();
+  const unread = rows.filter((row) => {
+    const kept = project.side.cached(keyOf(row) ?? '');
+    if (kept?.length === side * side) found.set(row, kept);
+    return !found.has(row);
+  });
+  const made: [string, Uint8Array][] = [];
+  const size = { height: side, width: side };
+  for await (const { row, grey } of greyPictures(tensor, unread, () => size, 'stretched')) {
+    if (!grey) continue;
+    const [key, levels] = [keyOf(row), new Uint8Array(new Uint8ClampedArray(grey).buffer)];
+    found.set(row, levels);
+    if (key) made.push([key, levels]);
+  }
+  if (made.length > 0) project.side.setCached(made);
+  return found;
+}
+
 /** What the near search needs to know of `rows`, all of which hold pictures. */
 export async function pictureSet(
   project: Project,
   tensor: TensorColumn,
   rows: Positions,
   progress: Report,
+  onUnread: (count: number) => void,
 ): Promise<PictureSet> {
   const sizeOf = (row: number): Size | null => pictureLayout(tensor.info(row)?.shape ?? []);
   const { slots } = tensor;
   return {
-    sketches: await loadSketches(project, tensor, progress),
+    sketches: await loadSketches(project, tensor, progress, onUnread),
     slots: slots ? rows.map((row) => slots[row]) : rows,
     heights: rows.map((row) => sizeOf(row)?.height ?? 0),
     widths: rows.map((row) => sizeOf(row)?.width ?? 0),
     details: async (items, side) => {
-      const found = new Map<number, Float32Array>();
       const wanted = items.map((item) => rows[item]);
-      let index = 0;
-      for await (const { grey } of greyPictures(tensor, wanted, () => ({
-        height: side,
-        width: side,
-      }))) {
-        if (grey) found.set(items[index], grey);
-        index++;
-      }
-      return found;
+      const byRow = await loadDetails(project, tensor, wanted, side);
+      return items.map((item) => byRow.get(rows[item]));
     },
   };
 }

@@ -38,6 +38,8 @@ export const REPLAYABLE: ReadonlyMap<string, readonly string[]> = new Map(
     'set-attr': [],
     'set-rule': [],
     configure: [],
+    'resolve-duplicates': [],
+    quality: [],
     split: [],
   } satisfies Partial<Record<CommandName, string[]>>),
 );

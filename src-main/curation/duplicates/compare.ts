@@ -2,15 +2,14 @@ import { Aligner, displacement, noWarp, overhang, type Warp } from './align.ts';
 import { patternDistance, soften } from './pattern.ts';
 import { COLOUR_SIDE, GREY_BYTES, SIDE, SKETCH_BYTES } from './sketch.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const SKETCH_PATTERN = { noise: E('NOISE', 6), isLocal: false };
+const SKETCH_PATTERN = { noise: 6, isLocal: false };
 const MOST_COARSE_STEPS = 10;
 /** Aligning goes on only while a step promises to remove this share of the misfit. */
-const LEAST_PROMISE = E('PROM', 0.12);
+const LEAST_PROMISE = 0.12;
 const MOST_ALIGNED_MISFIT = 0.12;
 const CLOSE_ENOUGH = 0.005;
 /** A sketch of a large picture holds enough to be sure at a greater distance than a tiny one's. */
-const LARGE_SCALE = E('SOFT', 0.6);
+const LARGE_SCALE = 0.6;
 /** Shrinking a JPEG while decoding it can move its sketch by up to this share of its side. */
 const SKETCH_SLIP = 0.03;
 /** A warp below this is no crop or shift at all. */
@@ -103,18 +102,18 @@ export class SketchComparer {
 }
 
 export const DETAIL_SIDE = 96;
-const DETAIL_PATTERN = { noise: E('DN', 2), isLocal: true };
+const DETAIL_PATTERN = { noise: 2, isLocal: true };
 const DETAIL_STEPS = 3;
 /** Brings this measure to the scale of the sketches'. */
-const DETAIL_SCALE = E('DS', 0.5);
+const DETAIL_SCALE = 0.5;
 /** A crop rarely changes the proportions, or shows what the original lacks. These double the distance. */
 const UNUSUAL_STRETCH = 0.05;
 const UNUSUAL_OVERHANG = 0.015;
 
 /** Settles a doubt with two grey squares of a higher resolution, at most `DETAIL_SIDE`. */
 export function detailDistance(
-  a: Float32Array,
-  b: Float32Array,
+  a: Uint8Array,
+  b: Uint8Array,
   doubt: NonNullable<Likeness['doubt']>,
 ): number {
   const side = Math.sqrt(a.length);

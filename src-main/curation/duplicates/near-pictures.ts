@@ -7,11 +7,10 @@ import { SIGNATURE_WORDS, signSketch, VIEW_MARGINS } from './signature.ts';
 import { GREY_BYTES, SKETCH_BYTES } from './sketch.ts';
 import { patternToStrictness } from './strictness.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const REACH = E('REACH', 64);
+const REACH = 64;
 /** Beyond this many differing bits, only an item's nearest few get a close look. */
-const SURE_BITS = E('SURE', 28);
-const NEAREST_FEW = E('FEW', 2);
+const SURE_BITS = 28;
+const NEAREST_FEW = 2;
 /** From this many differing bits of the 128 that a mirror inverts, both ways are tried. */
 const UNSURE_OF_SIDE = 48;
 /** Pictures with a side below this hold too little to tell a crop from another picture. */
@@ -28,7 +27,7 @@ export interface PictureSet {
   readonly heights: Int32Array;
   readonly widths: Int32Array;
   /** Grey squares of `side` pixels for some items; none for one that cannot be read. */
-  details(items: number[], side: number): Promise<Map<number, Float32Array>>;
+  details(items: number[], side: number): Promise<(Uint8Array | undefined)[]>;
 }
 
 function signPictures(
@@ -56,8 +55,9 @@ async function settleDoubts(set: PictureSet, doubts: Doubt[], progress: Progress
     const all = doubts.filter((doubt) => doubt.side === side);
     for (let first = 0; first < all.length; first += DOUBTS_AT_ONCE) {
       const batch = all.slice(first, first + DOUBTS_AT_ONCE);
-      const items = new Set(batch.flatMap(({ pair }) => [pair[0], pair[1]]));
-      const details = await set.details([...items], side);
+      const items = [...new Set(batch.flatMap(({ pair }) => [pair[0], pair[1]]))];
+      const squares = await set.details(items, side);
+      const details = new Map(items.map((item, index) => [item, squares[index]]));
       for (const { pair, doubt } of batch) {
         progress('Comparing fine detail', done++, doubts.length);
         const [a, b] = [details.get(pair[0]), details.get(pair[1])];

@@ -72,14 +72,20 @@ function resampleLines(values: Float32Array, from: number, to: number, into: Flo
   }
 }
 
-/** An array's values from 0 to 255: bytes as they are, anything else stretched over that range. */
-function levelsOf(array: NdArray): Uint8Array | Float64Array {
+/** `stretched` runs from an array's least value to its greatest; `natural` is 0 to 1 or 0 to 255 if they fit. */
+export type Range = 'stretched' | 'natural';
+
+/** An array's values from 0 to 255. Bytes stay as they are. */
+function levelsOf(array: NdArray, range: Range): Uint8Array | Float64Array {
   if (array.dtype === 'uint8') return array.data as Uint8Array;
   const numbers = toNumbers(array);
   let [low, high] = [Infinity, -Infinity];
   for (const number of numbers) {
-    if (Number.isFinite(number)) [low, high] = [Math.min(low, number), Math.max(high, number)];
+    if (!Number.isFinite(number)) continue;
+    low = Math.min(low, number);
+    high = Math.max(high, number);
   }
+  if (range === 'natural' && low >= 0 && high <= 255) [low, high] = [0, high <= 1 ? 1 : 255];
   const scale = high > low ? 255 / (high - low) : 0;
   return numbers.map((number) => (Number.isFinite(number) ? (number - low) * scale : 0));
 }
@@ -103,9 +109,9 @@ function greyPlane(values: ArrayLike<number>, layout: Layout, to: Size): Float32
 }
 
 /** A picture as grey levels from 0 to 255 at another size; null for any other array. */
-export function greyPicture(array: NdArray, size: Size): Float32Array | null {
+export function greyPicture(array: NdArray, size: Size, range: Range): Float32Array | null {
   const layout = pictureLayout(array.shape);
-  return layout && greyPlane(levelsOf(array), layout, size).slice();
+  return layout && greyPlane(levelsOf(array, range), layout, size).slice();
 }
 
 function writeColour(values: ArrayLike<number>, layout: Layout, into: Uint8Array): void {
@@ -132,7 +138,7 @@ function writeColour(values: ArrayLike<number>, layout: Layout, into: Uint8Array
 export function writeSketch(array: NdArray, into: Uint8Array): void {
   const layout = pictureLayout(array.shape);
   if (!layout) return;
-  const values = levelsOf(array);
+  const values = levelsOf(array, 'stretched');
   const grey = greyPlane(values, layout, { height: SIDE, width: SIDE });
   for (let i = 0; i < GREY_BYTES; i++) into[i] = grey[i] + 0.5;
   if (layout.channels >= 3) writeColour(values, layout, into);

@@ -8,7 +8,7 @@ import { exportingProject, filesIn, importedProject } from './support.ts';
 
 /** The project commands that never record a step. Window-only ones are not asked. */
 const MAKE_NO_STEP =
-  'aggregate attrs backup by-id check compact count export exports goto history info lineage mapping ' +
+  'aggregate attrs duplicates backup by-id check compact count export exports goto history info lineage mapping ' +
   'propose-groups redo relink repeats rows sample select splits subsets suggest tags undo';
 
 test('every command is either replayed or known to record no step', () => {
@@ -45,7 +45,7 @@ test('a project that used every kind of step replays to the same bytes', async (
   await run('add-tensor', { name: 'embedding', source: write('embedding.npy', array(27, [5])) });
   await run('join', {
     table: write('sites.csv', 'id,site,mass\ns0,north,1\ns1,south,2\nt1,nort,3\n'),
-    on: 'id',
+    on: ['id'],
   });
   await run('map', { column: 'site', mapping: write('map.csv', 'from,into\nnort,north\n') });
   await run('reject', { column: 'label', values: ['cats', 'cat'] });
@@ -75,7 +75,9 @@ test('a project that used every kind of step replays to the same bytes', async (
   await run('set-attr', { name: 'camera', value: '{"z": 1, "a": [2]}', parse: true });
   await run('set-rule', { attribute: 'unit', rule: 'first' });
   await run('configure', { name: 'Synthetic', allowsDuplicateLabels: 'false' });
-  //MORE
+  await run('resolve-duplicates', { action: 'keep-together' });
+  await run('add-tensor', { name: 'photo', source: write('photo.npy', array(27, [8, 8])) });
+  await run('quality', { tensor: 'photo' });
   await run('split', { name: 'fold', ratios: 'train=70,test=30', group: ['person'], seed: 4 });
   await run('compact', {});
 
