@@ -2,11 +2,12 @@
   import type { ScreenName } from '../app/screens.ts';
   import { useWorkspace } from '../app/workspace.svelte.ts';
   import { Button, Notice } from '../controls/index.ts';
+  import Credits from './Credits.svelte';
   import type { Preview } from './settings.ts';
 
   type Kind = Preview['cautions'][number]['kind'];
 
-  const { cautions }: Pick<Preview, 'cautions'> = $props();
+  const { preview }: { preview: Preview } = $props();
 
   const REMEDIES: Partial<Record<Kind, [label: string, screen: ScreenName]>> = {
     leakage: ['Open Audit', 'audit'],
@@ -17,10 +18,10 @@
 
   const workspace = useWorkspace();
   // Missing credits get a form of their own.
-  const shown = $derived(cautions.filter(({ kind }) => kind !== 'credits'));
+  const shown = $derived(preview.cautions.filter(({ kind }) => kind !== 'credits'));
 </script>
 
-{#if shown.length > 0}
+{#if preview.cautions.length > 0}
   <section class="stack" aria-label="Warnings">
     {#each shown as { kind, message }, i (i)}
       {@const remedy = REMEDIES[kind]}
@@ -33,6 +34,7 @@
         {/snippet}
       </Notice>
     {/each}
+    {#if preview.missingCredits.length > 0}<Credits missing={preview.missingCredits} />{/if}
   </section>
 {/if}
 

@@ -3,7 +3,7 @@
   import { onMount } from 'svelte';
   import type { CommandOutput } from '../api/index.ts';
   import { useWorkspace } from '../app/workspace.svelte.ts';
-  import { Button, Card, Notice, PathField } from '../controls/index.ts';
+  import { Button, Card, ColumnPicker, Notice, PathField } from '../controls/index.ts';
   import DiffReport from './DiffReport.svelte';
   import { Task } from './task.svelte.ts';
 
@@ -11,11 +11,17 @@
 
   const workspace = useWorkspace();
   const comparing = new Task<CommandOutput<'diff'>>();
+  let on = $state<string[]>([]);
 
   function compare(event?: SubmitEvent): void {
     event?.preventDefault();
     void comparing.run(() =>
-      workspace.job('Comparing exports', 'diff', { before, after, limit: 200 }),
+      workspace.job('Comparing exports', 'diff', {
+        before,
+        after,
+        on: on.length > 0 ? on : undefined,
+        limit: 200,
+      }),
     );
   }
 
@@ -24,7 +30,7 @@
   });
 </script>
 
-<Card title="Compare two exports" description="Samples are matched by id. The formats may differ.">
+<Card title="Compare two exports" description="Their formats may differ.">
   <form class="stack" onsubmit={compare}>
     <div class="fields">
       <PathField
@@ -36,6 +42,13 @@
         label="Later export"
         kind="folder"
         bind:value={() => after, (path) => ((after = path), comparing.clear())}
+      />
+      <ColumnPicker
+        label="Match samples by"
+        bind:value={on}
+        options={workspace.columnNames}
+        placeholder="Their id"
+        onchange={() => comparing.clear()}
       />
     </div>
     <div class="row">

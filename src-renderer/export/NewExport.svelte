@@ -3,17 +3,9 @@
   import { isCancelled, messageOf } from '../app/errors.ts';
   import { baseName } from '../app/paths.ts';
   import { useWorkspace } from '../app/workspace.svelte.ts';
-  import {
-    Button,
-    Card,
-    counted,
-    formatBytes,
-    Loaded,
-    Notice,
-    PathField,
-  } from '../controls/index.ts';
+  import { Button, Card, counted, Loaded, Notice, PathField } from '../controls/index.ts';
   import Cautions from './Cautions.svelte';
-  import Credits from './Credits.svelte';
+  import Exported from './Exported.svelte';
   import PartSizes from './PartSizes.svelte';
   import { toRequest, type EarlierExport, type Preview, type Settings } from './settings.ts';
 
@@ -67,7 +59,7 @@
 
 {#if preview.error?.code === 'cannot-stack'}
   <Notice tone="warning" title="These tensors do not fit one array">
-    The cause: {preview.error.failure.problem}.
+    The samples differ: {preview.error.failure.problem}.
     <div class="row remedies">
       {#if preview.error.failure.remedy === 'resize'}
         <Button small onclick={() => (settings.resize = '224')}>Resize to 224</Button>
@@ -81,7 +73,7 @@
   <Loaded resource={preview} label="Checking the samples">
     {#snippet children(value)}
       <Card title="What goes out"><PartSizes preview={value} {request} /></Card>
-      <Cautions cautions={value.cautions} />
+      <Cautions preview={value} />
       <Card title="Where to">
         <form class="stack" onsubmit={start}>
           <PathField
@@ -100,20 +92,8 @@
             </Button>
           </div>
         </form>
-        {#if done?.folder}
-          {@const { folder: written, files, bytes, fingerprint } = done}
-          <Notice tone="success" title="Exported to {baseName(written)}">
-            {counted(files, 'file')}, {formatBytes(bytes)}. Fingerprint
-            <span class="mono">{fingerprint?.slice(0, 12)}</span>. Its README.md has the lines that
-            load it.
-            {#snippet actions()}
-              <Button small onclick={() => workspace.copy(written)}>Copy path</Button>
-              <Button small onclick={() => onverify(written)}>Verify</Button>
-            {/snippet}
-          </Notice>
-        {/if}
+        {#if done}<Exported result={done} {onverify} />{/if}
       </Card>
-      {#if value.missingCredits.length > 0}<Credits missing={value.missingCredits} />{/if}
     {/snippet}
   </Loaded>
 {/if}

@@ -80,6 +80,14 @@ def fashion_mnist():
     return present(FASHION_MNIST)
 
 
+@pytest.fixture(scope="session")
+def survey(winnow, tmp_path_factory):
+    """A small synthetic picture project, and its exports."""
+    from survey import Survey
+
+    return Survey(winnow, tmp_path_factory.mktemp("survey"))
+
+
 def fail_skip_in_ci(report):
     if IN_CI and report.skipped and not hasattr(report, "wasxfail"):
         report.outcome = "failed"

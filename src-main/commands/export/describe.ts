@@ -1,4 +1,5 @@
-import { splitRecord, staleReasons } from '../../curation/splits/record.ts';
+import { splitRecord } from '../../curation/splits/record.ts';
+import { staleReasons } from '../../curation/splits/stale.ts';
 import { dataFingerprint, MANIFEST_VERSION } from '../../formats/export/manifest.ts';
 import type { FileEntry, Manifest, ManifestStep } from '../../formats/export/manifest.ts';
 import { exportOptionFields } from '../../formats/export/options.ts';
@@ -20,14 +21,6 @@ export function countMissing(vector: Vector): number {
   if (vector.layout === 'codes') for (const code of vector.codes) missing += code >>> 31;
   else for (const number of vector.numbers) missing += Number(Number.isNaN(number));
   return missing;
-}
-
-export function describeSteps(project: Project, { steps, leftOut }: ExportPlan): ManifestStep[] {
-  return steps.map((step) =>
-    leftOut.step(step, () =>
-      project.stateAt(step.number - 1).frame.columns.map(({ name }) => name),
-    ),
-  );
 }
 
 /** In the declared order, so that a replay, which gets them from a manifest, writes them alike. */

@@ -20,6 +20,12 @@ const exportCommand = projectCommand({
     ...exportOptionFields,
     ...selectionFields,
     leaveOut: columnList('columns or tensors that must appear nowhere in the export').optional(),
+    strict: z
+      .boolean()
+      .default(false)
+      .describe(
+        'write nothing on leakage, a stale split, missing parts or labels, or private fields',
+      ),
     dryRun: z.boolean().default(false).describe('give the sizes and warnings, and write nothing'),
   }),
   positional: ['dir'],

@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ManifestStep } from '../../formats/export/manifest.ts';
+import { ownValue, type Attrs } from '../../frame/attributes.ts';
 import type { Column } from '../../frame/column.ts';
 import type { Json } from '../../frame/json.ts';
-import type { NameSpan } from '../../store/column-history.ts';
+import { columnHistory, type NameSpan } from '../../store/column-history.ts';
+import type { Project } from '../../store/project.ts';
 import type { Step } from '../../store/state.ts';
 import { referencesIn } from '../sources.ts';
 
@@ -44,10 +47,12 @@ function mentionTest(names: readonly string[]): (value: Json) => boolean {
 /** Keeps the columns that an export leaves out, names and values, out of all that describes it. */
 export class LeftOut {
   readonly #spans: readonly NameSpan[];
+  readonly #project: Project;
   readonly mentions: (value: Json) => boolean;
 
   /** `kept` are the names in the export, which a left-out column may have had before. */
-  constructor(spans: readonly NameSpan[], kept: readonly string[]) {
+  constructor(project: Project, spans: readonly NameSpan[], kept: readonly string[]) {
+    this.#project = project;
     this.#spans = spans;
     this.mentions = mentionTest(spans.map(({ name }) => name).filter((n) => !kept.includes(n)));
   }
@@ -70,7 +75,22 @@ export class LeftOut {
       operations,
       inputs: inputs.map((name) => this.text(name)),
     };
-    return column.with({ provenance });
+    return column.with({ provenance, attrs: this.#ownAttrs(column) });
+  }
+
+  /** A computed column inherits attributes, and those of a left-out column may quote its values. */
+  #ownAttrs(column: Column): Attrs {
+    const { attrs, provenance } = column;
+    if (this.isEmpty || provenance.inputs.length === 0 || Object.keys(attrs).length === 0)
+      return attrs;
+    const hidden = columnHistory(this.#project, column)
+      .filter(({ step }) => step > 1)
+      .flatMap(({ step }) => this.#project.stateAt(step - 1).frame.columns)
+      .filter(({ key }) => this.#spans.some((span) => span.key === key));
+    const isInherited = ([name, value]: [string, Json]): boolean =>
+      name !== 'unit' &&
+      hidden.some((other) => isDeepStrictEqual(ownValue(other.attrs, name), value));
+    return Object.fromEntries(Object.entries(attrs).filter((entry) => !isInherited(entry)));
   }
 
   /** The fields that mention no such column, and the names of the others. */
@@ -80,8 +100,9 @@ export class LeftOut {
     return { kept: Object.fromEntries(kept), withheld };
   }
 
-  /** `columnsBefore` gives the names of the table's columns before the step. */
-  step({ number, command, summary, ...step }: Step, columnsBefore: () => string[]): ManifestStep {
+  step({ number, command, summary, ...step }: Step): ManifestStep {
+    const columnsBefore = (): string[] =>
+      this.#project.stateAt(number - 1).frame.columns.map(({ name }) => name);
     const spans = this.#spans.filter(
       ({ since, until }) => since <= number && number <= (until ?? number),
     );

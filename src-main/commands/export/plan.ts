@@ -195,6 +195,7 @@ export function planExport(project: Project, request: ExportRequest): ExportPlan
     ? spans.filter((span) => !shown.some(({ key }) => key === span.key))
     : [];
   const leftOut = new LeftOut(
+    project,
     hidden,
     shown.map(({ name }) => name),
   );

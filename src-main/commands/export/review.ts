@@ -1,7 +1,5 @@
-const auditFindings = (
-  ..._: unknown[]
-): { kind: string; severity: string; summary: string; columns: string[] }[] => [];
-import { staleReasons } from '../../curation/splits/record.ts';
+import { auditFindings } from '../../curation/audit/index.ts';
+import { staleReasons } from '../../curation/splits/stale.ts';
 import { missingCredits } from '../../formats/export/credits.ts';
 import type { ManifestStep } from '../../formats/export/manifest.ts';
 import { privateMark } from '../../frame/file-marks.ts';
@@ -9,11 +7,11 @@ import { roleColumn } from '../../frame/frame.ts';
 import { findMark } from '../../frame/marks.ts';
 import { copyGroups } from '../duplicates/copies.ts';
 import { counted } from '../words.ts';
-import { countMissing, describeOptions, describeSteps } from './describe.ts';
+import { countMissing, describeOptions } from './describe.ts';
 import type { ExportPlan } from './plan.ts';
 import type { Account, ExportContext } from './write.ts';
 
-/** Something to know before exporting. None stops the export. */
+/** Something to know before exporting. Only `--strict` lets one stop the export. */
 export type Caution = {
   kind: 'leakage' | 'stale' | 'no-part' | 'no-label' | 'private' | 'withheld' | 'form' | 'credits';
   message: string;
@@ -31,7 +29,7 @@ function splitCautions({ state, options: { split }, withoutPart }: ExportPlan): 
       message: `The split "${split}" is stale. ${reasons.join(' ')}`,
     });
   if (withoutPart > 0) {
-    const message = `${have(withoutPart)} no part in "${split}" and will not be exported. Extend the split to take them in.`;
+    const message = `${have(withoutPart)} no part in "${split}" and will not be exported.`;
     cautions.push({ kind: 'no-part', message });
   }
   return cautions;
@@ -56,7 +54,7 @@ function labelCautions({ frame, samples, options, target }: ExportPlan): Caution
 const PRIVATE_FIELDS = [
   [
     'location',
-    'the place where they were taken (GPS). Add --png, or export as npy, to leave it behind',
+    'the place where they were taken (GPS). Write pictures as PNG (--png), or export as npy, to leave it behind',
   ],
   ['patient', 'patient fields, such as a name or a birth date. Export as npy to leave them behind'],
 ] as const;
@@ -103,10 +101,14 @@ function creditCautions({ frame }: ExportPlan): Caution[] {
   return [{ kind: 'credits', message }];
 }
 
-/** Audits what is about to go out: the warnings for the curator, and the account for the reader. */
+/**
+ * Audits what is about to go out: the warnings for the curator, and the account for the reader.
+ * A dry run writes no card, so it looks for leakage alone.
+ */
 export async function reviewExport(
   { project, progress }: ExportContext,
   plan: ExportPlan,
+  isDryRun = false,
 ): Promise<Account & { cautions: Caution[] }> {
   const { state, rows, options, leftOut, parts } = plan;
   const split = options.split ?? null;
@@ -116,19 +118,19 @@ export async function reviewExport(
   const columns = options.columns && [
     ...new Set([...options.columns, ...(split === null ? [] : [split])]),
   ];
-  const shown = auditFindings(state, { rows, split, duplicates, columns });
+  const shown = isDryRun ? [] : auditFindings(state, { rows, split, duplicates, columns });
   // A left-out column can still leak between the parts: the curator is told, the card is not.
   const all =
-    columns && split !== null
+    (isDryRun || columns) && split !== null
       ? auditFindings(state, { rows, split, duplicates, kinds: ['leakage'] })
       : shown;
-  const steps = describeSteps(project, plan);
+  const steps = plan.steps.map((step) => leftOut.step(step));
   return {
     steps,
     findings: shown.filter((finding) => !leftOut.mentions([finding.summary, ...finding.columns])),
     cautions: [
       ...all
-        .filter(({ kind }) => kind === 'leakage')
+        .filter(({ kind, severity }) => kind === 'leakage' && severity !== 'info')
         .map(({ summary }): Caution => ({ kind: 'leakage', message: `Leakage: ${summary}` })),
       ...splitCautions(plan),
       ...labelCautions(plan),

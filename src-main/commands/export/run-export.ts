@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { missingCredits } from '../../formats/export/credits.ts';
+import { loadingCode } from '../../formats/export/loading.ts';
 import type { ExportFormat } from '../../formats/export/options.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { checkDestination } from './destination.ts';
@@ -32,6 +33,8 @@ export type ExportResult = {
   replaces: boolean;
   files: number;
   bytes: number;
+  /** Code that loads the export, when run in its folder. */
+  python: string | null;
   /** The attributes that Croissant requires and the dataset lacks. */
   missingCredits: ReturnType<typeof missingCredits>;
   cautions: Caution[];
@@ -39,9 +42,24 @@ export type ExportResult = {
   warnings: string[];
 };
 
+const SERIOUS: readonly Caution['kind'][] = ['leakage', 'stale', 'no-part', 'no-label', 'private'];
+
+function refuseSerious(all: readonly Caution[]): void {
+  const cautions = all.filter(({ kind }) => SERIOUS.includes(kind));
+  if (cautions.length === 0) return;
+  const lines = cautions.map(({ message }) => `  ${message}`);
+  const message = ['Nothing was exported. Mend what follows, or leave --strict out.', ...lines];
+  throw new WinnowError('export-warnings', message.join('\n'), { cautions });
+}
+
 export async function runExport(
   context: ExportContext,
-  { dir, dryRun, ...request }: ExportRequest & { dir?: string; dryRun: boolean },
+  {
+    dir,
+    dryRun,
+    strict,
+    ...request
+  }: ExportRequest & { dir?: string; dryRun: boolean; strict: boolean },
 ): Promise<ExportResult> {
   const { project } = context;
   if (dir === undefined && !dryRun)
@@ -51,10 +69,12 @@ export async function runExport(
     );
   const plan = planExport(project, request);
   const replaces = dir !== undefined && checkDestination(dir, context);
-  const { cautions, ...account } = await reviewExport(context, plan);
+  const { cautions, ...account } = await reviewExport(context, plan, dryRun);
+  if (strict) refuseSerious(cautions);
   const result = {
     parts: Object.fromEntries(plan.parts.map(({ name, rows }) => [name, rows.length])),
     fingerprint: null,
+    python: null,
     samples: plan.frame.length,
     classes: plan.target.classes.length,
     folder: dir === undefined ? null : resolve(dir),
@@ -62,7 +82,8 @@ export async function runExport(
     ...{ cautions, warnings: cautions.map(({ message }) => message) },
   };
   if (dir === undefined || dryRun) return result;
-  const { fingerprint, files, samples } = await writeExport(context, plan, account, dir);
+  const manifest = await writeExport(context, plan, account, dir);
+  const { fingerprint, files, samples } = manifest;
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
   const record: ExportRecord = {
     ...{ time: new Date().toISOString(), folder: resolve(dir), format: request.format },
@@ -76,5 +97,11 @@ export async function runExport(
       'The project cannot be written to, so its list of exports lacks this one.',
     );
   }
-  return { ...result, fingerprint, files: files.length + 2, bytes };
+  return {
+    ...result,
+    fingerprint,
+    files: files.length + 2,
+    bytes,
+    python: loadingCode(manifest)[0],
+  };
 }

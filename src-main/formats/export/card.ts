@@ -1,8 +1,9 @@
 import type { Attrs } from '../../frame/attributes.ts';
 import { attributeText, credit, type Credit } from './credits.ts';
-import { frontMatter, hubSplitNames, type CardFeature } from './hub.ts';
+import { frontMatter, type CardFeature } from './hub.ts';
+import { loadingCode } from './loading.ts';
 import type { Manifest } from './manifest.ts';
-import { inline, literal, table } from './markdown.ts';
+import { inline, table } from './markdown.ts';
 
 export type CardFinding = { severity: string; kind: string; summary: string };
 
@@ -31,47 +32,6 @@ function overview({ name, attrs }: Manifest): Block[] {
       ...line('Cite as', 'citation'),
     ].join('\n'),
   ];
-}
-
-function loadingLines(manifest: Manifest): string[][] {
-  const { format, tensors, target } = manifest;
-  const [{ name, folder, tables }] = manifest.parts;
-  const arrays = [tensors.some(({ stem }) => stem === 'x') && 'part.x', target && 'part.y'];
-  const reader = [
-    'from winnow_reader import load',
-    '',
-    `part = load(".")[${literal(name)}]`,
-    ['part.meta', ...arrays].filter(Boolean).join(', '),
-  ];
-  const hub = [
-    'from datasets import load_dataset',
-    '',
-    `part = load_dataset("./")[${literal(hubSplitNames(manifest)[0])}]`,
-  ];
-  const shards = (extension: string): string =>
-    `sorted(glob(${literal(`data/${folder}-?????-of-*.${extension}`)}))`;
-  const pandas = (read: string): string[] => ['import pandas as pd', '', `meta = ${read}`];
-  const readCsv = 'pd.read_csv(path, keep_default_na=False, na_values=[""])';
-  const isForHub = tensors.some(({ stem, kind }) => stem === 'x' && kind !== 'array');
-  return {
-    npy: [reader],
-    parquet: [reader, hub],
-    arrow: [reader, hub],
-    folders: [pandas(`pd.read_parquet(${literal(tables[0])})`), ...(isForHub ? [hub] : [])],
-    csv: [
-      ['from glob import glob', ...pandas(`pd.concat(${readCsv} for path in ${shards('csv')})`)],
-      hub,
-    ],
-    webdataset: [
-      [
-        'from glob import glob',
-        'import webdataset as wds',
-        '',
-        `part = wds.WebDataset(${shards('tar')}, shardshuffle=False).decode("pil")`,
-      ],
-      hub,
-    ],
-  }[format];
 }
 
 function sizes({ parts, samples, classes, split, withoutPart, roles }: Manifest): Block[] {
@@ -145,7 +105,7 @@ function contents({ columns, tensors, tags, formulaGuard }: Manifest): Block[] {
 }
 
 /** Steps that fold values or samples together: listed apart, as a long history would bury them. */
-const MERGING = /merge|mapping|resolve/;
+const MERGING = /^(merge|map|accept|resolve-.+)$/;
 
 function history({ sources, steps, excluded }: Manifest): Block[] {
   const listSteps = (chosen: Manifest['steps']): Block =>
@@ -191,7 +151,7 @@ export function cardText(
     ...section(
       'Loading',
       'In this folder:',
-      ...loadingLines(manifest).map((lines) => fenced('python', lines)),
+      ...loadingCode(manifest).map((code) => fenced('python', [code])),
     ),
     ...sizes(manifest),
     ...contents(manifest),

@@ -21,10 +21,6 @@ export interface ExportRows {
 const NOTHING = arrayInfo('uint8', [0]);
 
 const SKIP_TENSORS: Partial<TableHost> = {
-  describeFiles: (files) =>
-    Promise.resolve(
-      files.map(({ length }) => ({ info: arrayInfo('uint8', [length]), kind: 'array' })),
-    ),
   createSink: () => {
     let count = 0;
     return {

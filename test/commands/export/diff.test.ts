@@ -5,7 +5,7 @@ import { exportingProject, importedProject } from './support.ts';
 
 test.each(EXPORT_FORMATS)('says what changed from npy to %s', async (format) => {
   const { run, exportTo, runner } = await importedProject();
-  await run('set', { column: 'part', value: 'train', create: true, where: 'year > 0' });
+  await run('set', { column: 'part', value: 'train', create: 'text', where: 'year > 0' });
   await run('set', { column: 'part', value: 'test', rows: [20, 21, 22, 23] });
   await run('tag', { name: 'old', rows: [9] });
   const before = (await exportTo('before', { format: 'npy', split: 'part', where: 'year != 2001' }))

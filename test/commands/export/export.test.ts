@@ -276,6 +276,19 @@ describe('warnings', () => {
     expect(await kinds()).toEqual(['leakage', 'stale', 'credits']);
   });
 
+  test('stop a strict export, and the card tells of what the audit found', async () => {
+    const { run, exportTo, at } = await importedProject();
+    await run('split', { name: 'fold', ratios: 'train=50,test=50', group: ['patient'] });
+    const request = { format: 'csv', split: 'fold' } as const;
+    expect(await exportTo('clean', { ...request, strict: true })).toMatchObject({ samples: 24 });
+    await run('set', { column: 'fold', value: 'test', rows: [0, 4, 8, 12, 16, 20] });
+    await expect(exportTo('out', { ...request, strict: true })).rejects.toThrow(/Leakage.*patient/);
+    expect(existsSync(at('out'))).toBe(false);
+    const { dir, cautions } = await exportTo('out', request);
+    expect((await run('export', { ...request, dryRun: true })).cautions).toEqual(cautions);
+    expect(filesIn(dir).get('README.md')?.toString()).toMatch(/\*\*leakage\*\* \(error\).*patient/);
+  });
+
   test('tell of private fields only where the original bytes go out', async () => {
     const frame = frameOf(
       { label: [0, 1] },
