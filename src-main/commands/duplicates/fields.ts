@@ -29,7 +29,7 @@ export const searchFields = {
     .enum(['conflicting', 'crossing'])
     .optional()
     .describe('only groups whose labels differ, or that cross parts'),
-  prefer: text('QUERY', 'a member that matches this query is the best of its group'),
+  preferPart: text('PART', 'a member in this part, such as test, is the best of its group'),
   ...selectionFields,
 };
 

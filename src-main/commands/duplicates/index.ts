@@ -47,7 +47,7 @@ const resolveDuplicates = projectCommand({
   positional: ['action'],
   examples: [
     'winnow resolve-duplicates birds.winnow keep-together --near',
-    `winnow resolve-duplicates birds.winnow keep-best --near --prefer "original_split == 'test'"`,
+    'winnow resolve-duplicates birds.winnow keep-best --near --prefer-part test',
     'winnow resolve-duplicates birds.winnow dismiss --group 3,17',
   ],
   job: true,

@@ -1,4 +1,5 @@
 import { mainTensor } from '../../curation/duplicates/exact.ts';
+import { DEFAULT_STRICTNESS, strictnessToCosine } from '../../curation/duplicates/strictness.ts';
 import type { Column } from '../../frame/column.ts';
 import { roleColumn } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
@@ -27,6 +28,8 @@ export type ShownGroup = JudgedGroup & { best: number; members: Member[] };
 export type Page = {
   tensor: string | null;
   kind: NearKind | null;
+  /** For vectors, what the strictness stands for. */
+  cosine: number | null;
   /** True when the near search has yet to run; the groups are then the identical ones. */
   pending: boolean;
   split: string | null;
@@ -84,6 +87,7 @@ export async function readPage(context: ProjectContext, input: Input): Promise<P
   return {
     tensor: tensor?.name ?? null,
     kind,
+    cosine: kind === 'vectors' ? strictnessToCosine(input.strictness ?? DEFAULT_STRICTNESS) : null,
     pending,
     split: found.split?.name ?? null,
     counts: {

@@ -1,15 +1,13 @@
-import { bestChooser } from '../../curation/duplicates/best.ts';
 import { decide, type Action, type Verdict } from '../../curation/duplicates/decisions.ts';
 import { groupNumbers, rowsByNumber } from '../../curation/duplicates/groups.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { includedMask } from '../../frame/marks.ts';
-import { queryMask } from '../../query/index.ts';
 import type { ProjectState } from '../../store/state.ts';
 import type { ProjectContext } from '../define.ts';
 import { selectionMask } from '../selection.ts';
 import { counted } from '../words.ts';
 import type { SearchInput } from './fields.ts';
-import { narrowed, survey } from './search.ts';
+import { chooserFor, narrowed, survey } from './search.ts';
 
 type Choice = { action: Action; group: string[]; keep?: number[]; apart?: number[] };
 type Input = SearchInput & Partial<Choice> & { action: Action; includeConflicting?: boolean };
@@ -17,7 +15,7 @@ export type Resolution = { groups: number; changed: number; summary: string; war
 
 const refuse = (message: string): WinnowError => new WinnowError('usage', message);
 
-function verdictsOf(state: ProjectState, choice: Choice, prefer?: string): Verdict[] {
+function verdictsOf(state: ProjectState, choice: Choice, input: Input): Verdict[] {
   const groups = choice.group.map((text) => [...new Set(text.split(',').map(Number))]);
   const members = groups.flat();
   selectionMask(state, { rows: members }, 'keep');
@@ -28,7 +26,7 @@ function verdictsOf(state: ProjectState, choice: Choice, prefer?: string): Verdi
   if (stray !== undefined) throw refuse(`Position ${stray} is in no --group. Add it to one.`);
   if (apart.size > 0 && !choice.action.startsWith('keep'))
     throw refuse('--apart goes with keep-best or keep-together.');
-  const bestOf = bestChooser(state.frame, prefer ? queryMask(state, prefer) : undefined);
+  const bestOf = chooserFor(state, input);
   return groups.map((all) => {
     const rows = all.filter((row) => !apart.has(row));
     if (rows.length < 2) throw refuse(`The group ${all.join()} needs at least two copies.`);
@@ -89,7 +87,7 @@ export async function resolveDuplicates(
   const { warnings, ...choice } = group
     ? { action, group, keep, apart, warnings: [] }
     : await chooseBySearch(context, state, input);
-  const verdicts = verdictsOf(state, choice, input.prefer);
+  const verdicts = verdictsOf(state, choice, input);
   const recorded = {
     action,
     group: choice.group,

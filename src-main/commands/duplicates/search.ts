@@ -5,11 +5,12 @@ import type { Found, Group } from '../../curation/duplicates/groups.ts';
 import { cosineToStrictness, DEFAULT_STRICTNESS } from '../../curation/duplicates/strictness.ts';
 import type { Column } from '../../frame/column.ts';
 import { WinnowError } from '../../frame/errors.ts';
-import { groupRows } from '../../frame/factorize.ts';
+import { factorize, groupRows } from '../../frame/factorize.ts';
 import { findColumn, getColumn, getTensor, roleColumn } from '../../frame/frame.ts';
 import { includedMask } from '../../frame/marks.ts';
+import { suggestName } from '../../frame/nearest.ts';
 import type { TensorColumn } from '../../frame/tensor.ts';
-import { queryMask } from '../../query/index.ts';
+import { valueToText } from '../../frame/value.ts';
 import type { Project } from '../../store/project.ts';
 import type { ProjectState } from '../../store/state.ts';
 import type { HostContext } from '../define.ts';
@@ -21,6 +22,8 @@ import { keptMerges, nearKind, searchNear } from './near.ts';
 
 type Report = HostContext['progress'];
 type Context = { project: Project; progress: Report };
+
+const NAME_A_SPLIT = 'Name the column that holds the parts with --split.';
 
 export type JudgedGroup = Group & { conflicting: boolean; crossing: boolean };
 
@@ -96,6 +99,19 @@ function splitColumn({ frame, splits }: ProjectState, name?: string): Column | u
   );
 }
 
+export function chooserFor(state: ProjectState, input: SearchInput): Survey['bestOf'] {
+  const { preferPart } = input;
+  if (preferPart === undefined) return bestChooser(state.frame);
+  const split = splitColumn(state, input.split);
+  if (!split) throw new WinnowError('usage', `There is no part to prefer. ${NAME_A_SPLIT}`);
+  const { codes, values } = factorize(split.vector);
+  const parts = values.map(valueToText);
+  const code = parts.indexOf(preferPart);
+  if (code >= 0) return bestChooser(state.frame, (row) => codes[row] === code);
+  const problem = `Column "${split.name}" has no part "${preferPart}".`;
+  throw new WinnowError('unknown-part', `${problem} ${suggestName(preferPart, parts)}`);
+}
+
 /** The groups that an input asks about, before `only` narrows them. */
 export async function survey(
   context: Context,
@@ -105,9 +121,9 @@ export async function survey(
   const { frame } = state;
   const [labels, split] = [roleColumn(frame, 'label'), splitColumn(state, input.split)];
   if (input.only === 'crossing' && !split)
-    throw new WinnowError('usage', 'There is no split to cross. Name a column with --split.');
+    throw new WinnowError('usage', `There are no parts to cross. ${NAME_A_SPLIT}`);
   const [selected, included] = [selectionMask(state, input, 'keep'), includedMask(frame)];
-  const preferred = input.prefer === undefined ? undefined : queryMask(state, input.prefer);
+  const bestOf = chooserFor(state, input);
   const warnings: string[] = [];
   const found = await find(context, state, input, warnings);
   const strictness =
@@ -122,7 +138,7 @@ export async function survey(
   return {
     standing: standingGroups(frame, found, strictness, mask).map(judge),
     decided: () => decidedGroups(frame, found.identical, { selected, included }).map(judge),
-    bestOf: bestChooser(frame, preferred),
+    bestOf,
     split,
     warnings,
   };

@@ -21,7 +21,7 @@ export function differIn(column: Column | undefined, rows: readonly number[]): b
  */
 export function bestChooser(
   frame: Frame,
-  preferred?: Uint8Array,
+  isPreferred: (row: number) => boolean = () => false,
 ): (rows: readonly number[]) => number {
   const [tensor, labels] = [mainTensor(frame), roleColumn(frame, 'label')];
   const included = includedMask(frame);
@@ -30,7 +30,7 @@ export function bestChooser(
     const layout = pictureLayout(shape);
     return [
       included[row],
-      preferred?.[row] ?? 0,
+      Number(isPreferred(row)),
       Number((labels?.get(row) ?? null) !== null),
       layout ? layout.height * layout.width : elementCount(shape),
       Math.min(3, layout?.channels ?? 0),
