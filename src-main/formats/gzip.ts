@@ -38,9 +38,14 @@ export function gunzipPromised(bytes: Uint8Array, promised: number): Buffer {
   }
 }
 
+/** The inflater reads ahead of its work, so it needs chunks that last. */
+async function* copiedChunks(entry: Entry): AsyncGenerator<Uint8Array> {
+  for await (const chunk of entry.chunks()) yield Buffer.from(chunk);
+}
+
 export async function* gunzipChunks(entry: Entry): AsyncGenerator<Uint8Array> {
   const gunzip = createGunzip({ chunkSize: INFLATE_CHUNK_BYTES });
-  const packed = Readable.from(entry.chunks(), { highWaterMark: 1 });
+  const packed = Readable.from(copiedChunks(entry), { highWaterMark: 1 });
   try {
     // A failure anywhere in the pipeline is thrown by the loop.
     yield* pipeline(packed, gunzip, () => undefined) as AsyncIterable<Buffer>;

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type * as Arrow from 'apache-arrow';
-import { bytesOf } from '../frame/dtype.ts';
 
 let loaded: typeof Arrow | undefined;
 
@@ -20,16 +19,29 @@ function deserialise(bytes: Uint8Array): Arrow.Data {
   return arrow().tableFromIPC(bytes).batches[0].data.children[0];
 }
 
-/** The narrowest integer array that holds the cells exactly, or the cells as floats. */
-function narrow(cells: Int32Array | Float64Array): NumberChunk {
-  const whole = cells instanceof Int32Array ? cells : new Int32Array(cells);
-  // Compared as bytes, which is quick and tells -0 from 0.
-  if (whole !== cells && Buffer.compare(bytesOf(new Float64Array(whole)), bytesOf(cells)) !== 0)
-    return cells;
+/** Reused, since fresh memory for every chunk costs more than the copying. */
+let scratch = new ArrayBuffer(0);
+
+/** The bits that the cells need beside their sign, or -1 if any is not a 32-bit integer. */
+function magnitudeOf(cells: Int32Array | Float64Array): number {
   let magnitude = 0;
-  for (let i = 0; i < whole.length; i++) magnitude |= whole[i] ^ (whole[i] >> 31);
-  if (magnitude < 1 << 7) return new Int8Array(whole);
-  return magnitude < 1 << 15 ? new Int16Array(whole) : whole;
+  for (let i = 0; i < cells.length; i++) {
+    const whole = cells[i] | 0;
+    if (whole !== cells[i] || Object.is(cells[i], -0)) return -1;
+    magnitude |= whole ^ (whole >> 31);
+  }
+  return magnitude;
+}
+
+/** The narrowest array that holds the cells exactly. It lasts until the next call. */
+function narrow(cells: Int32Array | Float64Array): NumberChunk {
+  const magnitude = magnitudeOf(cells);
+  if (magnitude < 0) return cells;
+  if (scratch.byteLength < 4 * cells.length) scratch = new ArrayBuffer(4 * cells.length);
+  const Narrow = magnitude < 1 << 7 ? Int8Array : magnitude < 1 << 15 ? Int16Array : Int32Array;
+  const narrowed = new Narrow(scratch, 0, cells.length);
+  narrowed.set(cells);
+  return narrowed;
 }
 
 export function encodeNumbers(cells: Int32Array | Float64Array): Uint8Array {

@@ -5,6 +5,7 @@ import { blockValues, textBlock, type Block, type Reporter } from '../table/bloc
 import { MOST_NESTING } from '../table/limits.ts';
 import { bigEndianInteger, clockBlock, decimalBlock, timesBlock } from '../table/logical.ts';
 
+const MOST_NULLS = 2 ** 25;
 const FLOATS = {
   [Precision.HALF]: 'float16',
   [Precision.SINGLE]: 'float32',
@@ -19,6 +20,7 @@ function numbers({ values, length }: Data, dtype: DType): Block & { kind: 'numbe
 
 function offsetsOf({ valueOffsets, length }: Data, most: number): Float64Array {
   const stored = valueOffsets as Int32Array | BigInt64Array;
+  if (stored.length < length) throw new Error('a buffer is too short');
   const offsets = new Float64Array(length + 1);
   for (let i = 0; length > 0 && i <= length; i++) {
     offsets[i] = Number(stored[i]);
@@ -168,7 +170,14 @@ function present(data: Data, counts: ArrayLike<number | bigint>): ArrayLike<numb
     : Array.from(counts, (count, i) => (data.getValid(i) ? count : 0));
 }
 
+/** An item takes a bit at least, unless it is null by type; a damaged length must not be trusted. */
+function checkLength({ length, byteLength }: Data): void {
+  if (!(length >= 0 && length <= MOST_NULLS + 8 * byteLength))
+    throw new Error('a length is out of range');
+}
+
 export function dataBlock(data: Data, reporter: Reporter, depth = 0): Block {
+  checkLength(data);
   if (depth > MOST_NESTING) throw reporter.refuse(`more than ${MOST_NESTING} levels of nesting`);
   if (data.typeId === Type.Dictionary)
     return dictionaryBlock(data as Data<arrow.Dictionary>, reporter, depth + 1);

@@ -34,8 +34,10 @@ function asHandle(source: ByteSource, { progress }: TableHost): FileHandle {
   ): Promise<object> => {
     const bytes = source.read(position, length);
     if (bytes.length === 0 && length > 0) throw new Error('it ends too soon');
+    // A damaged footer can send the reader round in circles.
+    if ((done += bytes.length) > 3 * source.size) throw new Error('its batches overlap');
     buffer.set(bytes, offset);
-    progress(Math.min(source.size, (done += bytes.length)), source.size);
+    progress(Math.min(source.size, done), source.size);
     return { buffer, bytesRead: bytes.length };
   };
   const stat = async (): Promise<object> => ({ size: source.size });
@@ -54,12 +56,15 @@ async function openArrow(source: ByteSource, host: TableHost): Promise<ColumnarF
       const refuse = (feature: string): Error => unsupported(source.name, name, feature);
       return [index, dataBlock(data, { warn: (message) => warn(name, message), refuse })];
     };
-    let isEmpty = true;
+    let [isEmpty, batches] = [true, 0];
+    const promised = isFile ? reader.numRecordBatches : 0;
     for await (const batch of reader) {
+      batches++;
       if (batch.numRows === 0) continue;
       isEmpty = false;
       for (const [index, data] of batch.data.children.entries()) yield blockOf(data, index);
     }
+    if (batches < promised) throw new Error('a batch is missing');
     if (isEmpty) yield* schema.fields.map(({ type }, index) => blockOf(emptyData(type), index));
   }
   return { metadata: schema.metadata, fields: schemaFields(schema), blocks };

@@ -1,5 +1,6 @@
 import { RecordBatchReader, Type, type Schema } from 'apache-arrow';
 import type { SchemaField } from '../table/field-notes.ts';
+import './checked-vectors.ts';
 
 export function schemaFields({ fields }: Schema): SchemaField[] {
   return fields.map(({ name, metadata, typeId }) => ({

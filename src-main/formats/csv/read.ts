@@ -1,8 +1,7 @@
-import { isAllMissing } from '../../frame/combine.ts';
 import type { Vector } from '../../frame/vector.ts';
 import { askedTypes } from '../table/asked-types.ts';
 import type { ByteSource } from '../table/bytes.ts';
-import { chooseHeader, isFilled, uniqueNames } from '../table/header.ts';
+import { chooseHeader, isFilled, uniqueNames, withoutPadding } from '../table/header.ts';
 import { inferVector, mapTexts, MISSING_MARKERS, type TextCells } from '../table/infer.ts';
 import { checkColumnCount, MOST_CELL_BYTES, noHeader } from '../table/limits.ts';
 import { usualDecimal } from '../table/numbers.ts';
@@ -24,7 +23,7 @@ async function sniff(file: string, text: Utf8Text, options: TableOptions): Promi
       isWhole = false;
       break;
     }
-    chunks.push(chunk);
+    chunks.push(Buffer.from(chunk));
     size += chunk.length;
     lines += chunk.toString('latin1').split(/[\r\n]+/, HEAD_LINES + 2).length - 1;
   }
@@ -133,9 +132,7 @@ async function readDelimited(
       "the apostrophe that keeps a spreadsheet from running text such as '=A1 was removed. --raw keeps it.",
     );
   }
-  // Spreadsheets pad their rows with delimiters.
-  const kept = columns.filter(({ name, vector }) => isFilled(name) || !isAllMissing(vector));
-  return { length, columns: kept, warnings };
+  return { length, columns: withoutPadding(columns), warnings };
 }
 
 export function readCsv(

@@ -14,11 +14,11 @@ export interface Entry {
   read(): Buffer;
   /** Up to `length` bytes. */
   readAt(position: number, length: number): Buffer;
-  /** All bytes in order, a few megabytes at a time. */
+  /** All bytes in order, a megabyte or so at a time. A chunk lasts until the next is read. */
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-const CHUNK_BYTES = 1 << 22;
+const CHUNK_BYTES = 1 << 20;
 
 /** A file on disk. Every read checks that it is still the file that was listed. */
 export class DiskEntry implements Entry {
@@ -42,8 +42,9 @@ export class DiskEntry implements Entry {
     return bytes;
   }
 
-  readAt(position: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, this.size - position)));
+  readAt(position: number, length: number, space?: Buffer): Buffer {
+    const wanted = Math.max(0, Math.min(length, this.size - position));
+    const bytes = space?.subarray(0, wanted) ?? Buffer.allocUnsafeSlow(wanted);
     const fd = this.#open();
     try {
       for (let done = 0; done < bytes.length;) {
@@ -61,8 +62,9 @@ export class DiskEntry implements Entry {
 
   *chunks(): Generator<Uint8Array> {
     const running = this.#sha256 === null ? createHash('sha256') : null;
+    const space = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, this.size));
     for (let position = 0; position < this.size; position += CHUNK_BYTES) {
-      const chunk = this.readAt(position, CHUNK_BYTES);
+      const chunk = this.readAt(position, CHUNK_BYTES, space);
       running?.update(chunk);
       yield chunk;
     }

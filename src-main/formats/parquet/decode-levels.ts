@@ -14,24 +14,15 @@ export class LeafRows {
   }
 
   add(page: Page): void {
-    // A byte for each level, where hyparquet has an array of numbers.
-    const [repetition, definition] = [
-      new Uint8Array(page.repetition),
-      new Uint8Array(page.definition),
-    ];
-    const values = page.dictionary ? new Int32Array(page.values as number[]) : page.values;
-    this.#pages.push({ ...page, repetition, definition, values });
-    this.#count += page.count;
+    this.#pages.push(page);
+    this.#count += page.definition.length;
   }
 
-  levels(kind: 'repetition' | 'definition', usual: number): Uint8Array {
-    const levels = new Uint8Array(this.#count).fill(usual);
-    let at = 0;
-    for (const page of this.#pages) {
-      levels.set(page[kind], at);
-      at += page.count;
-    }
-    return levels;
+  levels(): Levels {
+    return {
+      repetition: Buffer.concat(this.#pages.map((page) => page.repetition)),
+      definition: Buffer.concat(this.#pages.map((page) => page.definition)),
+    };
   }
 
   values(leaf: SchemaTree, reporter: Reporter): Block {
@@ -76,11 +67,7 @@ export class Assembly {
     this.#rows = new Map(paths.map((path, i) => [path[path.length - 1], rows[i]]));
     this.#reporter = reporter;
     paths.forEach((path, i) => {
-      const deepest = path.filter(({ element }) => element.repetition_type !== 'REQUIRED').length;
-      const levels = {
-        repetition: rows[i].levels('repetition', 0),
-        definition: rows[i].levels('definition', deepest),
-      };
+      const levels = rows[i].levels();
       // Any leaf under a node has that node's shape.
       for (const node of path) if (!this.#levels.has(node)) this.#levels.set(node, levels);
     });

@@ -60,7 +60,7 @@ export function valuesBlock(
   const all = <T>(): T[] =>
     ([] as T[]).concat(
       ...parts.map((part) =>
-        Array.isArray(part) ? (part as T[]) : Array.from(part as ArrayLike<T>),
+        Array.isArray(part) ? (part as T[]) : (Array.from<unknown>(part) as T[]),
       ),
     );
   if (/^(INTERVAL|BSON|GEOMETRY|GEOGRAPHY)$/.test(meaning ?? ''))

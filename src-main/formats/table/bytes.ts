@@ -10,8 +10,8 @@ export type TableFile = { name: string; path: string } | { name: string; bytes: 
 export interface ByteSource {
   readonly name: string;
   readonly size: number;
-  /** Fewer bytes only at the end of the file. The caller must not change them. */
-  read(position: number, length: number): Buffer;
+  /** Fewer bytes only at the end of the file. They may lie in `space`; do not change them. */
+  read(position: number, length: number, space?: Buffer): Buffer;
   close(): void;
 }
 
@@ -33,8 +33,9 @@ export function openBytes(file: TableFile): ByteSource {
     closeSync(fd);
     throw new WinnowError('not-a-file', `${name} is not a file. Name a table file.`);
   }
-  const read = (position: number, length: number): Buffer => {
-    const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, stats.size - position)));
+  const read = (position: number, length: number, space?: Buffer): Buffer => {
+    const size = Math.max(0, Math.min(length, stats.size - position));
+    const bytes = space?.subarray(0, size) ?? Buffer.allocUnsafeSlow(size);
     for (let done = 0; done < bytes.length;) {
       const count = readSync(
         fd,
@@ -57,19 +58,20 @@ export function startsWith(bytes: Buffer, signature: string): boolean {
 
 type Report = (done: number, total: number) => void;
 
-function* storedChunks(source: ByteSource, progress?: Report): Generator<Buffer> {
+function* storedChunks(source: ByteSource, progress?: Report, space?: Buffer): Generator<Buffer> {
   for (let position = 0; position < source.size; position += CHUNK_BYTES) {
     progress?.(position, source.size);
-    yield source.read(position, CHUNK_BYTES);
+    yield source.read(position, CHUNK_BYTES, space);
   }
 }
 
-/** The file's content in order, unpacked if it is gzip. */
+/** The file's content in order, unpacked if it is gzip. A chunk lasts until the next is read. */
 export async function* contentChunks(
   source: ByteSource,
   progress?: Report,
 ): AsyncGenerator<Buffer> {
-  if (!startsWith(source.read(0, 2), '\x1f\x8b')) return yield* storedChunks(source, progress);
+  if (!startsWith(source.read(0, 2), '\x1f\x8b'))
+    return yield* storedChunks(source, progress, Buffer.allocUnsafe(CHUNK_BYTES));
   const { createGunzip } = await import('node:zlib');
   const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
   const packed = Readable.from(storedChunks(source, progress), { highWaterMark: 1 });

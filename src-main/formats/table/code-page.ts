@@ -10,14 +10,21 @@ const SUPERSETS = new Map([
   ['iso-8859-9', 'windows-1254'],
 ]);
 
+type IsCommon = (lead: number, trail: number) => boolean;
+
+/** In EUC: the rows of punctuation, and those of everyday characters up to `lastLead`. */
+function commonInEuc(lastLead: number): IsCommon {
+  return (lead, trail) =>
+    trail >= 0xa1 && ((lead >= 0xa1 && lead <= 0xa3) || (lead >= 0xb0 && lead <= lastLead));
+}
+
 /** Two-byte code pages, with the byte pairs of their everyday characters. */
-const EVERYDAY: readonly [encoding: string, isCommon: (lead: number, trail: number) => boolean][] =
-  [
-    ['cp949', (lead, trail) => trail >= 0xa1 && (lead <= 0xa3 || (lead >= 0xb0 && lead <= 0xc8))],
-    ['shift_jis', (lead) => lead >= 0x81 && lead <= 0x98],
-    ['gb18030', (lead, trail) => trail >= 0xa1 && (lead <= 0xa3 || (lead >= 0xb0 && lead <= 0xd7))],
-    ['big5', (lead) => lead >= 0xa1 && lead <= 0xc6],
-  ];
+const EVERYDAY: readonly [encoding: string, isCommon: IsCommon][] = [
+  ['cp949', commonInEuc(0xc8)],
+  ['shift_jis', (lead) => lead >= 0x81 && lead <= 0x98],
+  ['gb18030', commonInEuc(0xd7)],
+  ['big5', (lead) => lead >= 0xa1 && lead <= 0xc6],
+];
 
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
@@ -27,7 +34,7 @@ function fits(sample: Buffer, encoding: string): boolean {
   return iconv.encodingExists(encoding) && !iconv.decode(sample, encoding).includes('\ufffd');
 }
 
-function everydayShare(sample: Buffer, isCommon: (lead: number, trail: number) => boolean): number {
+function everydayShare(sample: Buffer, isCommon: IsCommon): number {
   let [common, all] = [0, 0];
   for (let i = 0; i < sample.length; i++) {
     if (sample[i] < 0x80) continue;

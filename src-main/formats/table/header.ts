@@ -1,3 +1,6 @@
+import { isAllMissing } from '../../frame/combine.ts';
+import type { Vector } from '../../frame/vector.ts';
+
 /** A row's cells as text, with its line in the file. */
 export type TextRow = { line: number; cells: string[] };
 
@@ -89,4 +92,12 @@ export function uniqueNames(columns: readonly { name: string; position: number }
     given.add(unique);
     return unique;
   });
+}
+
+/** Drops the columns with neither name nor value that spreadsheets leave, where others have names. */
+export function withoutPadding<Item extends { name: string; vector: Vector }>(
+  columns: Item[],
+): Item[] {
+  if (!columns.some(({ name }) => isFilled(name))) return columns;
+  return columns.filter(({ name, vector }) => isFilled(name) || !isAllMissing(vector));
 }

@@ -4,7 +4,7 @@ import { contentChunks, startsWith, type ByteSource } from './bytes.ts';
 import { badTable } from './limits.ts';
 import type { ReadTable, TableHost } from './types.ts';
 
-/** A text file as UTF-8 without a byte-order mark, from its start each time it is called. */
+/** A text file as UTF-8 without a byte-order mark, from its start each time. A chunk lasts until the next. */
 export type Utf8Text = () => AsyncGenerator<Buffer>;
 
 const UTF8 = 'utf-8';
@@ -71,7 +71,7 @@ async function* checkedUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffe
   };
   for await (const chunk of chunks) {
     const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
-    held = bytes.subarray(wholeLength(bytes));
+    held = Buffer.from(bytes.subarray(wholeLength(bytes)));
     yield check(bytes.subarray(0, bytes.length - held.length));
   }
   yield check(held);
@@ -92,7 +92,8 @@ async function* transcoded(
     if (!/^(utf|ucs)/.test(encoding) && text.includes('\ufffd')) throw new WrongEncoding(-1);
     return Buffer.from(text);
   };
-  for await (const chunk of chunks) yield convert(decoder.write(chunk));
+  // A decoder may hold on to a chunk's last bytes.
+  for await (const chunk of chunks) yield convert(decoder.write(Buffer.from(chunk)));
   yield convert(decoder.end() ?? '');
 }
 

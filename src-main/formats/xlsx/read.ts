@@ -1,12 +1,18 @@
 import readWorkbook from 'read-excel-file/node';
 import yauzl from 'yauzl';
-import { isAllMissing } from '../../frame/combine.ts';
 import { messageOf, WinnowError } from '../../frame/errors.ts';
 import { dateToText } from '../../frame/value.ts';
 import { vectorOf } from '../../frame/vector.ts';
 import { askedTypes } from '../table/asked-types.ts';
 import type { ByteSource } from '../table/bytes.ts';
-import { chooseHeader, isFilled, SAMPLE_ROWS, uniqueNames, type TextRow } from '../table/header.ts';
+import {
+  chooseHeader,
+  isFilled,
+  SAMPLE_ROWS,
+  uniqueNames,
+  withoutPadding,
+  type TextRow,
+} from '../table/header.ts';
 import { inferVector } from '../table/infer.ts';
 import { badTable, MOST_WHOLE_BYTES, noHeader, tooLargeWhole } from '../table/limits.ts';
 import { usualDecimal } from '../table/numbers.ts';
@@ -143,6 +149,5 @@ export async function readXlsx(source: ByteSource, options: TableOptions): Promi
       }),
     };
   });
-  const kept = columns.filter(({ name, vector }) => isFilled(name) || !isAllMissing(vector));
-  return { length: body.length, columns: kept, encoding: null, warnings };
+  return { length: body.length, columns: withoutPadding(columns), encoding: null, warnings };
 }
