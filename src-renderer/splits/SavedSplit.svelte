@@ -89,6 +89,10 @@
           >
             Extend to {counted(listing.unplaced)}
           </Button>
+        {:else if listing.departed > 0}
+          <Button small {busy} onclick={() => split('Updating', { extend: true })}>
+            Keep the parts
+          </Button>
         {/if}
         <Button small disabled={busy} onclick={() => split('Splitting as', listing.settings)}>
           Split again

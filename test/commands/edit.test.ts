@@ -98,7 +98,7 @@ describe('subsets', () => {
     await run('subset', { name: 'late', where: 'year > 2020' });
     await run('split', {
       name: 'part',
-      ratios: 'train=2,test=1',
+      ratios: 'train=70,test=30',
       subset: 'late',
       where: "has_tag('good')",
     });
@@ -108,6 +108,23 @@ describe('subsets', () => {
     await run('split', { name: 'part', extend: true });
     expect(await run('count', { where: 'part.notna()' })).toMatchObject({ count: 4 });
   });
+
+  test.each([{ subset: 'late' }, { where: "in_subset('late')" }])(
+    'removing a subset warns of the split that names it by %o',
+    async (selection) => {
+      const { run } = birds();
+      await run('subset', { name: 'late', where: 'year > 2020' });
+      const { parts } = await run('split', { name: 'part', folds: 2, ...selection });
+      const { warnings } = await run('remove-subset', { name: 'late' });
+      expect(warnings).toEqual([expect.stringContaining('Split "part" was made from "late"')]);
+      const [listed] = (await run('splits', {})).splits;
+      expect(listed.parts.map(({ count }) => count)).toEqual(Object.values(parts));
+      expect(listed.stale).toEqual([expect.stringContaining('"late"')]);
+      await expect(run('split', { name: 'part', extend: true })).rejects.toThrow(
+        /cannot be extended.*"late"/,
+      );
+    },
+  );
 
   test('none can depend on itself', async () => {
     const { run } = birds();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { subsetsOfSplit } from '../../curation/splits/record.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { derive } from '../../frame/frame.ts';
 import { frozenMark, withMark, withoutMark } from '../../frame/marks.ts';
@@ -104,7 +105,7 @@ export const combineSubsets = projectCommand({
 });
 
 export const renameSubset = projectCommand({
-  summary: 'Rename a subset; the queries that name it follow',
+  summary: 'Rename a subset; the queries and splits that name it follow',
   input: z.object({ name: nameField('the subset'), to: nameField('its new name') }),
   positional: ['name', 'to'],
   examples: ['winnow rename-subset birds.winnow winter cold'],
@@ -149,7 +150,13 @@ export const removeSubset = projectCommand({
       const summary = `Removed the subset "${name}"`;
       const frame = withoutMark(state.frame, frozenMark(name), 'subset');
       const subsets = withEntry(state.subsets, name, undefined);
-      return { change: { frame, subsets, summary }, result: { summary } };
+      const warnings = [...state.splits]
+        .filter(([, record]) => subsetsOfSplit(record).includes(name))
+        .map(
+          ([split]) =>
+            `Split "${split}" was made from "${name}". It keeps its parts, but is now stale and cannot be extended.`,
+        );
+      return { change: { frame, subsets, summary, warnings }, result: { summary, warnings } };
     }),
   print: printSummary,
 });

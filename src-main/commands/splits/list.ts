@@ -1,6 +1,7 @@
-import { splitRecord, staleness, type SplitSettings } from '../../curation/splits/record.ts';
+import { splitRecord, type SplitSettings } from '../../curation/splits/record.ts';
 import { keepRows, NO_PART } from '../../curation/splits/rows.ts';
 import { MOST_PARTS } from '../../curation/splits/settings.ts';
+import { staleness } from '../../curation/splits/stale.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { factorizeSorted } from '../../frame/factorize.ts';
 import { findColumn, getColumn } from '../../frame/frame.ts';
@@ -20,6 +21,7 @@ export type SplitListing = {
   parts: PartListing[];
   stale: string[];
   unplaced: number;
+  departed: number;
 };
 
 const USUAL_ORDER = [/^train/i, /^(val|dev)/i, /^test/i, /^/];
@@ -51,9 +53,9 @@ export function listSplits(state: ProjectState): SplitListing[] {
     const record = splitRecord(state, name);
     if (!record) return [];
     const { parts } = readSplit(state, name);
-    const { reasons, unplaced } = staleness(state, name);
+    const { reasons, ...counts } = staleness(state, name);
     const { algorithm, settings } = record;
-    return [{ name, algorithm, settings, parts, stale: reasons, unplaced }];
+    return [{ name, algorithm, settings, parts, stale: reasons, ...counts }];
   });
 }
 

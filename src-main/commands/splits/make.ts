@@ -1,6 +1,7 @@
 import { linkCopies } from '../../curation/duplicates/exact.ts';
 import type { SplitSettings } from '../../curation/splits/record.ts';
 import type { SplitReport } from '../../curation/splits/report.ts';
+import { staleness } from '../../curation/splits/stale.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { ProjectState } from '../../store/state.ts';
@@ -37,11 +38,17 @@ function previewOf(frame: Frame, plan: Plan): SplitResult {
 }
 
 function summarize(name: string, { placed, parts, settings }: Plan, extend: boolean): string {
+  if (extend && placed === 0) return `Kept the parts of the split "${name}" as they are`;
   if (extend) return `Placed ${counted(placed)} in the split "${name}"`;
   const named = parts.slice(settings.folds ?? 0).map((part) => part.name);
   const shown = named.length > MOST_PARTS_NAMED ? [counted(named.length, 'part')] : named;
   if (settings.folds) shown.unshift(`${settings.folds} folds`);
   return `Split ${counted(placed)} into ${shown.join(', ')} as "${name}"`;
+}
+
+function hasMoved(state: ProjectState, name: string): boolean {
+  const { unplaced, departed } = staleness(state, name);
+  return unplaced + departed > 0;
 }
 
 function hasSameSamples(a: Frame, b: Frame): boolean {
@@ -76,7 +83,7 @@ export async function makeSplit(
       // Samples that arrived while the copies were sought need a look too.
       if (!hasSameSamples(state.frame, seen.frame)) return { change: null, result: null };
       const plan = planIn(state);
-      const isIdle = extend && plan.placed === 0 && plan.leftOut.length === 0;
+      const isIdle = extend && plan.placed === 0 && !hasMoved(state, name);
       if (isIdle) return { change: null, result: resultOf(plan) };
       const applied = applyPlan(state, name, plan, extend ? recordToExtend(state, name) : null);
       const summary = summarize(name, plan, extend);

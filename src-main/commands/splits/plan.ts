@@ -4,16 +4,17 @@ import type { SplitRecord, SplitSettings } from '../../curation/splits/record.ts
 import { keepRows, NO_PART } from '../../curation/splits/rows.ts';
 import { ALGORITHM_VERSION, foldParts, MOST_PARTS } from '../../curation/splits/settings.ts';
 import { parseRatios, partWeights, type Part } from '../../curation/splits/settings.ts';
+import { brokenQuery } from '../../curation/splits/stale.ts';
 import { Column } from '../../frame/column.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { factorize } from '../../frame/factorize.ts';
 import { findColumn, getColumn, withColumn, type Frame } from '../../frame/frame.ts';
 import { suggestName } from '../../frame/nearest.ts';
 import { valueToText } from '../../frame/value.ts';
-import { codedVector, type Positions } from '../../frame/vector.ts';
+import { allPositions, codedVector, type Positions } from '../../frame/vector.ts';
 import { queryMask } from '../../query/index.ts';
 import { withEntry, type ProjectState } from '../../store/state.ts';
-import { selectRows } from '../selection.ts';
+import { selectionMask, selectRows } from '../selection.ts';
 
 const refuse = (message: string): WinnowError => new WinnowError('bad-split', message);
 
@@ -102,6 +103,9 @@ export type Plan = Assignment & { settings: SplitSettings; rows: Positions; plac
 
 export function recordToExtend(state: ProjectState, name: string): SplitRecord {
   const record = splitRecord(state, name);
+  const broken = record && brokenQuery(state, record.settings);
+  if (broken)
+    throw refuse(`The split "${name}" cannot be extended. ${broken} Make the split again.`);
   if (record) return record;
   const remedy = state.splits.size > 0 ? suggestName(name, [...state.splits.keys()]) : '';
   throw refuse(
@@ -139,7 +143,12 @@ export function planSplit(
   // A held-out part holds only what its query matches; a kept one grows with its groups.
   const { length } = recordToExtend(state, name).basis;
   const firstFollower = settings.holdOut === undefined ? length : Infinity;
-  const given = { rows: ours, fixed: before, wished: held.fixed, firstFollower };
+  const isChosen = selectionMask(state, settings, 'skip');
+  const bystanders = keepRows(
+    allPositions(frame.length),
+    (row) => !isChosen[row] && before[row] !== NO_PART,
+  );
+  const given = { rows: ours, fixed: before, bystanders, wished: held.fixed, firstFollower };
   const assignment = assignParts(frame, { ...task, ...given });
   const placed = keepRows(ours, (row) => assignment.partOfRow[row] !== before[row]).length;
   return { ...assignment, settings, rows, placed };

@@ -1,13 +1,13 @@
 import { WinnowError } from '../../frame/errors.ts';
-import { getColumn, type Frame } from '../../frame/frame.ts';
+import type { Frame } from '../../frame/frame.ts';
 import { includedRows } from '../../frame/marks.ts';
 import { seededRandom } from '../../frame/random.ts';
 import type { Positions } from '../../frame/vector.ts';
 import { linkCopies, mainTensor, storedCopies } from '../duplicates/exact.ts';
-import { Links } from '../duplicates/links.ts';
 import { balance } from './balance.ts';
 import { groupTimes, heldEnds, periodEnds, placeByTime, timesOf } from './by-time.ts';
 import { deal } from './deal.ts';
+import { findRoots, followGroups } from './groups.ts';
 import { rowKeys } from './keys.ts';
 import { findKinds } from './kinds.ts';
 import { poseProblem } from './problem.ts';
@@ -28,6 +28,8 @@ export interface SplitTask extends SplitOptions {
   readonly fixed?: Int32Array;
   /** The held part that a new sample belongs in, or -1. It gives way to the parts in `fixed`. */
   readonly wished?: Int32Array;
+  /** Rows outside `rows` that have a part, such as excluded ones. Their groups still follow them. */
+  readonly bystanders?: Positions;
   readonly extending?: boolean;
   /** Rows from this one on follow their group into a held part; earlier ones are left out. */
   readonly firstFollower?: number;
@@ -38,44 +40,6 @@ export interface SplitTask extends SplitOptions {
 export interface Assignment extends SplitReport {
   /** An index into `parts`, or -1. */
   readonly partOfRow: Int32Array;
-}
-
-function findRoots(frame: Frame, { rows, group = [], copies }: SplitTask): Int32Array | null {
-  if (group.length === 0 && !copies) return null;
-  const links = new Links(frame.length);
-  for (const name of group) links.joinValues(getColumn(frame, name).vector, rows);
-  if (copies) links.joinCodes(copies, frame.length, rows);
-  return links.roots();
-}
-
-const SEVERAL_PARTS = -2;
-
-/** Sends samples after the placed members of their groups, and returns those still free. */
-function followGroups(
-  task: SplitTask,
-  roots: Int32Array | null,
-  partOfRow: Int32Array,
-  leftOut: LeftOut,
-): Positions {
-  const { rows, wished, firstFollower = Infinity } = task;
-  if (!task.fixed) return rows;
-  const rootOf = (row: number): number => (roots ? roots[row] : row);
-  const unplaced = keepRows(rows, (row) => partOfRow[row] === NO_PART);
-  const partOfGroup = new Int32Array(partOfRow.length).fill(NO_PART);
-  for (let i = 0; i < rows.length; i++) {
-    const root = rootOf(rows[i]);
-    const part = (partOfRow[rows[i]] === NO_PART && wished ? wished : partOfRow)[rows[i]];
-    if (part === NO_PART || partOfGroup[root] === part) continue;
-    partOfGroup[root] = partOfGroup[root] === NO_PART ? part : SEVERAL_PARTS;
-  }
-  return keepRows(unplaced, (row) => {
-    const part = partOfGroup[rootOf(row)];
-    if (part === SEVERAL_PARTS) leftOut.bridging.push(row);
-    else if (part >= task.parts.length && row < firstFollower && wished?.[row] !== part)
-      leftOut.related.push(row);
-    else partOfRow[row] = part;
-    return part === NO_PART;
-  });
 }
 
 /** Shares `free` among the parts above 0%, and returns their new numbers in `partOfRow`. */
@@ -117,7 +81,7 @@ export function assignParts(frame: Frame, task: SplitTask): Assignment {
   const roots = findRoots(frame, task);
   const partOfRow = task.fixed?.slice() ?? new Int32Array(frame.length).fill(NO_PART);
   const leftOut: LeftOut = { bridging: [], related: [], timeless: [] };
-  let free = followGroups(task, roots, partOfRow, leftOut);
+  let free = followGroups(frame, task, partOfRow, leftOut);
   const strata = findStrata(frame, task.rows, task);
   const classGroups = countClassGroups(task.rows, roots, strata);
   const small =
@@ -140,6 +104,10 @@ export function assignParts(frame: Frame, task: SplitTask): Assignment {
     const own = timesOf(frame, task.byTime);
     const times = groupTimes(own, free, roots);
     free = keepRows(free, (row) => !Number.isNaN(times[row]) || leftOut.timeless.push(row) < 0);
+    if (free.length === 0 && leftOut.timeless.length > 0 && !task.extending) {
+      const message = `No sample to divide has a value in "${task.byTime}". Choose another column.`;
+      throw new WinnowError('bad-split', message);
+    }
     const ends = task.extending
       ? heldEnds(own, placed, openOfRow, weights.length)
       : periodEnds(times, free, weights);
