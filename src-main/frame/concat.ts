@@ -2,6 +2,7 @@ import { Cells, Column } from './column.ts';
 import { concatVectors, isAllMissing } from './combine.ts';
 import { WinnowError } from './errors.ts';
 import { derive, findColumn, findTensor, type Frame, type MergedColumn } from './frame.ts';
+import { matchRepeatedHeaders } from './operations/repeated-headers.ts';
 import type { TensorColumn } from './tensor.ts';
 import { missingVector, type Vector } from './vector.ts';
 
@@ -43,10 +44,10 @@ function stackTensors(frames: readonly Frame[], name: string, length: number): T
 }
 
 /** Rows of all frames in turn. Columns come in first-seen order; widened ones are reported. */
-export function concat(frames: readonly Frame[]): Frame {
-  if (frames.length === 0) throw new WinnowError('usage', 'Give at least one frame to concat.');
+export function concat(inputs: readonly Frame[]): Frame {
+  if (inputs.length === 0) throw new WinnowError('usage', 'Give at least one frame to concat.');
+  const { frames, warnings } = matchRepeatedHeaders(inputs);
   const length = frames.reduce((sum, frame) => sum + frame.length, 0);
-  const warnings: string[] = [];
   const columns = namesInOrder(frames.map((frame) => frame.columns)).map((name): MergedColumn => {
     const { from, vector } = stackColumns(
       frames,
