@@ -59,10 +59,6 @@ export class Frame extends RowOperations {
     return toFrame(afresh(frameFrom(data, options)));
   }
 
-  protected wrap(held: Held): this {
-    return toFrame(held) as this;
-  }
-
   #next(frame: Core, renamed?: ReadonlyMap<string, string>): Frame {
     return toFrame(changed(heldBy(this), frame, renamed));
   }

@@ -1,9 +1,7 @@
 import { WinnowError } from '../frame/errors.ts';
-import { getColumn, type Frame } from '../frame/frame.ts';
+import type { Frame } from '../frame/frame.ts';
 import { seededRandom, shuffle } from '../frame/random.ts';
-import type { Value } from '../frame/value.ts';
 import { allPositions, maskToPositions, type Positions } from '../frame/vector.ts';
-import { quoteName, quoteValue } from '../query/write.ts';
 
 export function requireCount(what: string, count: number, least: number, most = Infinity): void {
   if (Number.isInteger(count) && count >= least && count <= most) return;
@@ -47,13 +45,4 @@ export function slicedPositions({ length }: Frame, start = 0, end = length): Pos
 export function sampledPositions({ length }: Frame, count: number, seed: number): Positions {
   requireCount('The size of the sample', count, 0, length);
   return shuffle(allPositions(length), seededRandom(seed)).subarray(0, count);
-}
-
-/** The query for rows that have all these values. */
-export function matchingQuery(frame: Frame, values: Readonly<Record<string, Value>>): string {
-  const tests = Object.entries(values).map(([column, value]) => {
-    const name = quoteName(getColumn(frame, column).name);
-    return value === null ? `${name}.isna()` : `${name} == ${quoteValue(value)}`;
-  });
-  return tests.join(' and ') || 'True';
 }

@@ -1,3 +1,4 @@
+import { matchingQuery } from '../curation/labels/matching.ts';
 import { splitRows } from '../curation/splits/assign.ts';
 import { WinnowError } from '../frame/errors.ts';
 import { derive, take, type Frame as Core } from '../frame/frame.ts';
@@ -7,9 +8,9 @@ import { sortedPositions } from '../frame/sort.ts';
 import type { Value } from '../frame/value.ts';
 import { maskToPositions, type Positions } from '../frame/vector.ts';
 import { queryMask } from '../query/index.ts';
-import { heldBy, type Held } from './held.ts';
+import { heldBy, hold } from './held.ts';
 import { namesOf, type Names, type Row } from './inputs.ts';
-import { listedPositions, maskedPositions, matchingQuery, otherPositions } from './positions.ts';
+import { listedPositions, maskedPositions, otherPositions } from './positions.ts';
 import { requireCount, sampledPositions, slicedPositions } from './positions.ts';
 import { coreOf, ReadableFrame, rowOf } from './readable.ts';
 
@@ -25,10 +26,10 @@ export interface SplitOptions {
 
 /** The operations that choose rows. Each gives a view, which copies no values and no tensors. */
 export abstract class RowOperations extends ReadableFrame {
-  protected abstract wrap(held: Held): this;
-
   #view(frame: Core): this {
-    return this.wrap({ ...heldBy(this), frame });
+    const view = Reflect.construct(this.constructor, []) as this;
+    hold(view, { ...heldBy(this), frame });
+    return view;
   }
 
   #take(rows: Positions, operation: string): this {
@@ -42,7 +43,7 @@ export abstract class RowOperations extends ReadableFrame {
 
   /** The rows that have all these values; `null` matches a missing one. */
   where(values: Readonly<Record<string, Value>>): this {
-    const mask = queryMask(heldBy(this), matchingQuery(coreOf(this), values));
+    const mask = queryMask(heldBy(this), matchingQuery(coreOf(this), Object.entries(values)));
     return this.#take(maskToPositions(mask), 'where');
   }
 

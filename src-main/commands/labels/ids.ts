@@ -90,6 +90,16 @@ export const select = projectCommand({
   }),
 });
 
+export const idPositions = projectCommand({
+  summary: 'The positions of the samples with these ids, in that order, to open them in Browse',
+  input: z.object({ ids: z.array(z.string()) }),
+  windowOnly: true,
+  run: async ({ project }, { ids }) => {
+    const { positionsOfIds } = await import('../../frame/operations/ids.ts');
+    return { rows: positionsOfIds(project.state.frame, ids) };
+  },
+});
+
 export const byId = projectCommand({
   summary: 'Print the included samples as one JSON object, keyed by id',
   input: z.object({

@@ -1,11 +1,11 @@
 import { cast, compute, dropColumns, extract, fill, renameColumn } from './columns.ts';
 import { attrs, configure, setAttr, setRule } from './describe.ts';
 import { aggregate } from './groups.ts';
-import { byId, renameIds, select } from './ids.ts';
+import { byId, idPositions, renameIds, select } from './ids.ts';
 import { join, joinKeys } from './join.ts';
 import { lineage } from './lineage.ts';
 import { map, mapping } from './mappings.ts';
-import { cells, classes, suggestionCards } from './overview.ts';
+import { cells, classes, groupTable, suggestionCards } from './overview.ts';
 import { repeats, resolveRepeats } from './repeats.ts';
 import { accept, merge, reject, suggest } from './suggest.ts';
 
@@ -38,4 +38,6 @@ export const labelsCommands = {
   'label-classes': classes,
   'label-suggestions': suggestionCards,
   'compare-rows': cells,
+  'group-table': groupTable,
+  'id-positions': idPositions,
 };

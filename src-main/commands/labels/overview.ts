@@ -1,25 +1,32 @@
 import { z } from 'zod';
 import { decisionsFor } from '../../curation/labels/decisions.ts';
-import type { Column } from '../../frame/column.ts';
+import { amongIncluded, matchingQuery } from '../../curation/labels/matching.ts';
+import { Column } from '../../frame/column.ts';
 import { factorize } from '../../frame/factorize.ts';
-import { getColumn } from '../../frame/frame.ts';
+import { getColumn, take, type Frame } from '../../frame/frame.ts';
 import { includedMask } from '../../frame/marks.ts';
 import { parseValue } from '../../frame/parse-value.ts';
 import { compareNatural, isList, valueToJson, valueToText } from '../../frame/value.ts';
-import { quoteName, quoteValue } from '../../query/write.ts';
 import { projectCommand } from '../define.ts';
+import { columnList } from '../fields.ts';
 import { selectRows } from '../selection.ts';
 import { columnField } from './columns.ts';
+import { parseRules, ruleList } from './groups.ts';
 import { loadSuggester } from './suggest.ts';
 
-const EXAMPLES = 4;
+const EXAMPLES = 3;
+/** More of a list than a cell on screen can hold. */
+const ITEMS_SHOWN = 100;
 
 /** Each value's first few rows, for thumbnails, and the query that finds them all. */
 function locate<T extends { value: string }>(
-  column: Column,
+  frame: Frame,
+  name: string,
   items: readonly T[],
+  mask?: Uint8Array,
 ): (T & { rows: number[]; where: string })[] {
-  const { codes, values } = factorize(column.vector);
+  const { type, vector } = getColumn(frame, name);
+  const { codes, values } = factorize(vector);
   const rowsOf = new Map(items.map(({ value }): [string, number[]] => [value, []]));
   const listsOf = values.map((value) =>
     (isList(value) ? value : [value]).flatMap((item) => {
@@ -28,15 +35,14 @@ function locate<T extends { value: string }>(
     }),
   );
   for (let row = 0; row < codes.length; row++) {
-    if (codes[row] < 0) continue;
+    if (codes[row] < 0 || mask?.[row] === 0) continue;
     for (const rows of listsOf[codes[row]]) if (rows.length < EXAMPLES) rows.push(row);
   }
-  const [name, { type }] = [quoteName(column.name), column];
   const holdsNumbers = values.some((value) => isList(value) && typeof value[0] === 'number');
   return items.map((item) => {
     const typed = parseValue(item.value, type !== 'list' ? type : holdsNumbers ? 'float' : 'text');
-    const literal = quoteValue(typed ?? item.value);
-    const where = type === 'list' ? `${literal} in ${name}` : `${name} == ${literal}`;
+    const query = matchingQuery(frame, [[name, typed ?? item.value]]);
+    const where = mask ? amongIncluded(frame, query) : query;
     return { ...item, rows: rowsOf.get(item.value) ?? [], where };
   });
 }
@@ -55,19 +61,20 @@ export const classes = projectCommand({
   run: async ({ project }, { column, search, order, limit }) => {
     const { labelCounts } = await import('../../curation/labels/values.ts');
     const { state } = project;
-    const all = labelCounts(state.frame, column, includedMask(state.frame));
+    const [{ frame }, included] = [state, includedMask(state.frame)];
+    const all = labelCounts(frame, column, included);
     const matching = all
       .filter(({ value }) => value.toLowerCase().includes(search.toLowerCase()))
       .sort(
         (a, b) => (order === 'count' ? b.count - a.count : 0) || compareNatural(a.value, b.value),
       );
-    const where = `${quoteName(column)}.isna()`;
+    const where = amongIncluded(frame, matchingQuery(frame, [[column, null]]));
     return {
       distinct: all.length,
       matching: matching.length,
       largest: all.reduce((most, { count }) => Math.max(most, count), 0),
       missing: { where, count: selectRows(state, { where }, 'skip').length },
-      classes: locate(getColumn(state.frame, column), matching.slice(0, limit)),
+      classes: locate(frame, column, matching.slice(0, limit), included),
     };
   },
 });
@@ -82,10 +89,11 @@ export const suggestionCards = projectCommand({
     const all = suggestFor(state, column);
     const shown = all.slice(0, limit);
     const members = locate(
-      getColumn(state.frame, column),
+      state.frame,
+      column,
       shown.flatMap((group) => group.members),
     );
-    const { accepted, rejected } = decisionsFor(state.decisions, column);
+    const { rejected } = decisionsFor(state.decisions, column);
     return {
       total: all.length,
       certain: all.flatMap((group) => group.members.slice(1)).filter((m) => m.certain).length,
@@ -93,7 +101,6 @@ export const suggestionCards = projectCommand({
         ...group,
         members: members.splice(0, group.members.length),
       })),
-      accepted: accepted.length,
       rejected,
     };
   },
@@ -110,6 +117,37 @@ export const cells = projectCommand({
       rows,
       columns: columns.map(({ name }) => name),
       values: rows.map((row) => columns.map((column) => valueToJson(column.get(row)))),
+    };
+  },
+});
+
+export const groupTable = projectCommand({
+  summary: 'The first groups of included samples with their summaries, for the Labels screen',
+  input: z.object({ by: columnList('the groups'), with: ruleList('the summaries'), limit }),
+  windowOnly: true,
+  run: async ({ project: { state } }, { by, limit, ...input }) => {
+    const { aggregateValues } = await import('../../frame/operations/aggregate.ts');
+    const { sortedGroups } = await import('../../frame/operations/groups.ts');
+    const frame = take(state.frame, selectRows(state, {}, 'skip'));
+    const grouping = sortedGroups(frame, by);
+    const keys = by.map((name) => getColumn(frame, name).take(grouping.firstRows));
+    const summaries = parseRules(input.with).map(([name, rule]) =>
+      Column.of(`${name} (${rule})`, aggregateValues(getColumn(frame, name), grouping, rule)),
+    );
+    const shown = [...keys, ...summaries];
+    return {
+      total: grouping.sizes.length,
+      headings: shown.map(({ name, type }) => {
+        return { name, isNumber: type === 'integer' || type === 'float' };
+      }),
+      groups: Array.from(grouping.sizes.subarray(0, limit), (size, group) => {
+        const key = keys.map((column) => [column.name, column.get(group)] as const);
+        const values = shown.map((column) => {
+          const value = column.get(group);
+          return valueToJson(isList(value) ? value.slice(0, ITEMS_SHOWN) : value);
+        });
+        return { values, size, where: amongIncluded(frame, matchingQuery(frame, key)) };
+      }),
     };
   },
 });

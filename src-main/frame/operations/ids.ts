@@ -47,13 +47,13 @@ function rowsOfIds(frame: Frame, ids: readonly Value[]): Positions[] {
   return Array.from(firsts, (first) => gather(included, rowsOf(grouping.groupOfRow[first])));
 }
 
+export function positionsOfIds(frame: Frame, ids: readonly Value[]): number[] {
+  return rowsOfIds(frame, ids).flatMap((rows) => [...rows]);
+}
+
 /** Every row of each id, in the list's order, as pandas' `loc`. */
 export function selectIds(frame: Frame, ids: readonly Value[], operation = 'loc'): Frame {
-  return take(
-    frame,
-    Int32Array.from(rowsOfIds(frame, ids).flatMap((rows) => [...rows])),
-    operation,
-  );
+  return take(frame, Int32Array.from(positionsOfIds(frame, ids)), operation);
 }
 
 /** Exactly one row for each id, in the list's order. */
