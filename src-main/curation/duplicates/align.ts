@@ -1,8 +1,6 @@
 /** Maps a place in one picture to the other, with both running from −½ to ½: x × scale + shift. */
 export type Warp = { scaleX: number; shiftX: number; scaleY: number; shiftY: number };
 
-export const noWarp = (): Warp => ({ scaleX: 1, shiftX: 0, scaleY: 1, shiftY: 0 });
-
 /** The furthest that an edge moves. */
 export function displacement({ scaleX, shiftX, scaleY, shiftY }: Warp): number {
   const along = (scale: number, shift: number): number => Math.abs(shift) + Math.abs(scale - 1) / 2;

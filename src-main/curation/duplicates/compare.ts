@@ -1,8 +1,11 @@
-import { Aligner, displacement, noWarp, overhang, type Warp } from './align.ts';
+import { Aligner, displacement, overhang, type Warp } from './align.ts';
 import { patternDistance, soften } from './pattern.ts';
 import { COLOUR_SIDE, GREY_BYTES, SIDE, SKETCH_BYTES } from './sketch.ts';
 
 const SKETCH_PATTERN = { noise: 6, isLocal: false };
+const STARTING_SCALES = [1, 0.85, 1 / 0.85];
+const GOOD_START = 0.02;
+const MOST_STARTING_MISFIT = 0.5;
 const MOST_COARSE_STEPS = 10;
 /** Aligning goes on only while a step promises to remove this share of the misfit. */
 const LEAST_PROMISE = 0.12;
@@ -66,6 +69,18 @@ export class SketchComparer {
     return isGrey || ab >= LEAST_COLOUR_AGREEMENT * Math.sqrt(aa * bb);
   }
 
+  /** Aligning finds only what is close, so it sets out from the most promising of a few zooms. */
+  #bestStart(): Warp | null {
+    let [best, least]: [Warp | null, number] = [null, MOST_STARTING_MISFIT];
+    for (const scale of STARTING_SCALES) {
+      const warp = { scaleX: scale, shiftX: 0, scaleY: scale, shiftY: 0 };
+      if (this.#coarse.step(warp) && this.#coarse.promised < least)
+        [best, least] = [warp, this.#coarse.promised];
+      if (least < GOOD_START) break;
+    }
+    return best;
+  }
+
   /** The crop that lays the loaded sketches over each other, if there is one. */
   #align(): Warp | null {
     const [coarse, fine] = [this.#coarse, this.#fine];
@@ -73,7 +88,8 @@ export class SketchComparer {
     soften(fine.moving, SIDE);
     halve(fine.fixed, coarse.fixed);
     halve(fine.moving, coarse.moving);
-    const warp = noWarp();
+    const warp = this.#bestStart();
+    if (!warp) return null;
     for (let step = 0; step < MOST_COARSE_STEPS; step++) {
       if (!coarse.step(warp)) return null;
       if (!(coarse.promised < coarse.misfit * (1 - LEAST_PROMISE))) break;

@@ -7,7 +7,7 @@ import { SIGNATURE_WORDS, signSketch, VIEW_MARGINS } from './signature.ts';
 import { GREY_BYTES, SKETCH_BYTES } from './sketch.ts';
 import { patternToStrictness } from './strictness.ts';
 
-const REACH = 64;
+const REACH = 80;
 /** Beyond this many differing bits, only an item's nearest few get a close look. */
 const SURE_BITS = 28;
 const NEAREST_FEW = 2;
