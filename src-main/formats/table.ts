@@ -26,25 +26,32 @@ const TEXT_NAME = /\.(csv|tsv|tab|psv|txt|json|jsonl|ndjson)(\.gz)?$/i;
 const BINARY_NAME = /\.(xlsx|xlsm|parquet|pq|arrow|arrows|feather|ipc)$/i;
 const MOST_WARNINGS = 30;
 
+/** What often lies under a table's name, by its first bytes. */
+const IMPOSTORS: readonly [start: RegExp, problem: string][] = [
+  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer. Fetch the file with "git lfs pull".'],
+  [/^\s*<(!doctype html|html[ >])/i, 'this is a web page, not a table. Download the file itself.'],
+  [
+    /^\xd0\xcf.\xe0\xa1\xb1/,
+    'this is an old or password-protected Excel file. Save it as plain xlsx or CSV.',
+  ],
+];
+
 export function isTableFile(name: string): boolean {
   return TEXT_NAME.test(name) || BINARY_NAME.test(name);
 }
 
 /** By content where a format has a signature, else by name. */
 function formatOf(source: ByteSource): TableFormat {
-  const head = source.read(0, 8);
+  const head = source.read(0, 64);
+  const impostor = IMPOSTORS.find(([start]) => start.test(head.toString('latin1')));
+  if (impostor) throw badTable(source.name, impostor[1]);
   if (startsWith(head, 'PAR1') && !TEXT_NAME.test(source.name)) return 'parquet';
   if (startsWith(head, 'PAR1\x15')) return 'parquet';
   if (startsWith(head, 'ARROW1\0') || startsWith(head, '\xff\xff\xff\xff')) return 'arrow';
   if (startsWith(head, 'PK\x03\x04')) return 'xlsx';
-  if (startsWith(head, '\xd0\xcf\x11\xe0')) {
-    const problem =
-      'this is an old or password-protected Excel file. Save it as plain xlsx or CSV.';
-    throw badTable(source.name, problem);
-  }
   const extension = BINARY_NAME.exec(source.name)?.[1];
   if (extension) {
-    const problem = `it does not begin as a .${extension} file does. It may be cut, encrypted, of an old version, or a Git LFS pointer.`;
+    const problem = `it does not begin as a .${extension} file does. It may be empty, cut, encrypted, or of an old version.`;
     throw badTable(source.name, problem);
   }
   return /\.(json|jsonl|ndjson)(\.gz)?$/i.test(source.name) ? 'json' : 'csv';

@@ -127,3 +127,25 @@ test('shards of a table follow one another, and their names give the parts', asy
     ['train', 'train', 'test'],
   ]);
 });
+
+test('folders such as year=2020 give the columns that their shards lack', async () => {
+  const { run, path, column } = workspace(
+    under('data', {
+      'year=2020/site=a%2Fb/0.csv': 'n\n1\n2\n',
+      'year=2021/site=__HIVE_DEFAULT_PARTITION__/0.csv': 'n\n3\n',
+    }),
+  );
+  await run('import', { sources: [path('data')] });
+  expect(column('year')).toEqual([2020, 2020, 2021]);
+  expect(column('site')).toEqual(['a/b', 'a/b', null]);
+});
+
+test.each([
+  ['a.pkl', 'a pickle'],
+  ['a.h5', 'as npy'],
+  ['a.tar.gz', 'Unpack it'],
+  ['a.csv', 'a.csv has no rows'],
+])('%s is refused with the remedy', async (name, remedy) => {
+  const { run, path } = workspace({ [name]: 'a,b\n' });
+  await expect(run('import', { sources: [path(name)] })).rejects.toThrow(remedy);
+});

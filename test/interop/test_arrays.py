@@ -232,7 +232,9 @@ def test_photos(imported, data_path):
         assert (row["width"], row["height"]) == image.size
         assert row["label"] == row["id"].split("/")[0]
         expected = np.array(image.convert("RGB").resize((24, 24), Image.Resampling.LANCZOS))
-        assert np.abs(found[row["id"]].astype("i2") - expected).mean() < 2, row["id"]
+        # At the rim, libvips repeats the last pixel where Pillow shortens its filter.
+        gaps = np.abs(found[row["id"]].astype("i2") - expected)[1:-1, 1:-1]
+        assert gaps.mean() < 2, row["id"]
 
 
 def test_exif_orientation(imported, data_path):

@@ -5,6 +5,7 @@ import io
 from decimal import Decimal
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -66,6 +67,34 @@ def test_xlsx(winnow, tmp_path):
     ]
 
 
+def test_xlsx_says_what_it_cannot_see(winnow, tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["site", "n", "twice"], ["a", 1, "=B2*2"], [None, 2, "=B3*2"]]:
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save(tmp_path / "t.xlsx")
+    formulas, merged = winnow("preview", tmp_path / "t.xlsx")["warnings"]
+    assert "no saved result" in formulas and "merged across rows" in merged
+
+
+def test_a_range_index_and_durations(winnow, tmp_path):
+    waits = pd.to_timedelta([1, 2], "s").as_unit("ms")
+    frame = pd.DataFrame({"wait": waits}, pd.RangeIndex(5, 9, 2, name="id"))
+    frame.to_parquet(tmp_path / "t.parquet")
+    rows, project = imported(winnow, tmp_path, tmp_path / "t.parquet")
+    assert rows == [{"id": 5, "wait": 1000}, {"id": 7, "wait": 2000}]
+    assert winnow("info", project)["columns"][0]["attrs"] == {"unit": "ms"}
+
+
+def test_a_page_checksum_is_checked(winnow, tmp_path):
+    path = tmp_path / "t.parquet"
+    options = {"compression": "none", "write_statistics": False, "write_page_checksum": True}
+    pq.write_table(pa.table({"a": ["cat"]}), path, **options)
+    assert winnow("preview", path)["samples"] == 1
+    path.write_bytes(path.read_bytes().replace(b"cat", b"bat"))
+    assert "checksum" in winnow.run("preview", path, status=1).stderr
+
+
 def png(shade):
     file = io.BytesIO()
     Image.new("RGB", (3, 2), (shade, 0, 0)).save(file, "PNG")
@@ -114,7 +143,7 @@ def test_types_tensors_and_attributes(winnow, tmp_path, name):
         "site": ["a", None],
         "big": [str(2**64 - 1), None],
         "price": [-1.1, None],
-        "exact": ["1234567890123456789.25", "0.50"],
+        "exact": ["1234567890123456789.25", "0.5"],
         "day": ["2021-03-04", None],
         "clock": ["13:05:00.25", None],
         "when": ["2020-09-13T12:26:40Z", None],
@@ -139,4 +168,4 @@ def test_an_unsupported_type_is_named(winnow, tmp_path):
     gaps = pa.array([(1, 2, 3)], pa.month_day_nano_interval())
     feather.write_feather(pa.table({"gap": gaps}), tmp_path / "t.arrow")
     result = winnow.run("import", tmp_path / "p.winnow", tmp_path / "t.arrow", status=1)
-    assert "column \"gap\" uses Arrow's Interval type" in result.stderr
+    assert 'column "gap" uses Arrow\'s Interval type' in result.stderr

@@ -112,7 +112,10 @@ export async function findFolderTable(
         'Give the column of file names with --path-column, and the folder that holds the files.',
     );
   }
-  return { name, frame: table.frame, paths: column, sources: [table.source], entries: [] };
+  const entries = others.filter(
+    ({ path, size }) => fileName(path) === name && size === table.source.bytes,
+  );
+  return { name, frame: table.frame, paths: column, sources: [table.source], entries };
 }
 
 /** The samples to make: each one's row in the table and its file, or -1 for none. */

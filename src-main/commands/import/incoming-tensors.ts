@@ -16,9 +16,9 @@ import { lengthMismatch, openNamed, storeArray } from './arrays.ts';
 import { openArchive, openFolder } from './collection.ts';
 import type { AddTensorOptions } from './fields.ts';
 import { AMBIGUOUS, PathMatcher } from './match-paths.ts';
-import { noSamples } from './new-samples.ts';
 import { formOf, openArrayFile, soleArray } from './read-input.ts';
 import { madeFrom, type Reading } from './reading.ts';
+import { noSamples } from './refusals.ts';
 import { groupSamples, sortFiles } from './sample-files.ts';
 import { storeFiles } from './store-files.ts';
 

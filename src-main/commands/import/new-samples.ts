@@ -1,30 +1,10 @@
-import type { Problem } from '../../formats/folder/list.ts';
 import { concat } from '../../frame/concat.ts';
-import { WinnowError } from '../../frame/errors.ts';
 import { derive, getColumn, type Frame } from '../../frame/frame.ts';
-import { compareText } from '../../frame/json.ts';
 import { counted } from '../words.ts';
 import { defaultRoles } from './assemble.ts';
 import { readInput } from './read-input.ts';
 import { someOf, type Reading } from './reading.ts';
-
-export function sortedProblems(problems: readonly Problem[]): Problem[] {
-  return problems.toSorted((a, b) => compareText(a.file, b.file));
-}
-
-export function noSamples({ problems }: Reading): WinnowError {
-  const [first, ...rest] = sortedProblems(problems);
-  if (!first)
-    return new WinnowError(
-      'no-samples',
-      'There are no samples to import. Check that the source is whole.',
-    );
-  const more =
-    rest.length > 0 ? ` ${counted(rest.length, 'other file')} cannot be used either.` : '';
-  return new WinnowError('no-samples', `${first.file}: ${first.reason}${more}`, {
-    problems: [first, ...rest],
-  });
-}
+import { noSamples, sortedProblems } from './refusals.ts';
 
 /** All that a reading adds, as one frame with its roles; null if the project has it all already. */
 export async function readNewSamples(reading: Reading): Promise<Frame | null> {

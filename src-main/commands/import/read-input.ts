@@ -12,6 +12,7 @@ import { holdsArraySets, idxSets, keyFor, npySets, type ArraySet } from './array
 import { readArrays } from './arrays.ts';
 import { openArchive, openFiles, openFolder, sourcesOf, type Collection } from './collection.ts';
 import type { ImportOptions } from './fields.ts';
+import { nothingToImport } from './refusals.ts';
 import { someOf, type Reading } from './reading.ts';
 
 type Form = 'folder' | 'zip' | 'npz' | 'npy' | 'table' | 'file';
@@ -170,20 +171,6 @@ async function readCollection(reading: Reading, collection: Collection): Promise
   refuseMetadata(reading);
   skipOthers(reading, entries, shards);
   return readShards(reading, collection, shards, isExport);
-}
-
-function nothingToImport(
-  { problems }: Reading,
-  name: string,
-  entries: readonly Entry[],
-): WinnowError {
-  const isPacked = entries.some(({ path }) => /\.(zip|npz|tar|tgz|7z|rar|gz|bz2|xz)$/i.test(path));
-  const remedy = problems[0]
-    ? `${problems[0].file}: ${problems[0].reason}`
-    : isPacked
-      ? 'Name a zip or npz file itself; unpack any other archive first.'
-      : 'Winnow reads pictures, WAV, NIfTI, DICOM, npy, npz, IDX, zip and tables.';
-  return new WinnowError('no-samples', `There is nothing to import in ${name}. ${remedy}`);
 }
 
 function refuseMetadata({ options }: Reading): void {

@@ -9,9 +9,9 @@ import { selectRows } from '../selection.ts';
 import { counted } from '../words.ts';
 import { importInput, type AddTensorOptions } from './fields.ts';
 import { readArray, readFiles } from './incoming-tensors.ts';
-import { sortedProblems } from './new-samples.ts';
 import { formOf } from './read-input.ts';
 import { Reading, someOf } from './reading.ts';
+import { sortedProblems } from './refusals.ts';
 import { recordedInput, withSourcesOf } from './run-import.ts';
 
 export type AddTensorResult = {

@@ -8,9 +8,10 @@ import type { ProjectContext } from '../define.ts';
 import { recordSource, sourceReference } from '../sources.ts';
 import { counted } from '../words.ts';
 import type { ImportOptions } from './fields.ts';
-import { readNewSamples, sortedProblems } from './new-samples.ts';
+import { readNewSamples } from './new-samples.ts';
 import { settleInput } from './read-input.ts';
 import { Reading, someOf } from './reading.ts';
+import { sortedProblems } from './refusals.ts';
 
 export type ImportResult = {
   added: number;

@@ -17,9 +17,10 @@ import type { TensorColumn, TensorKind } from '../../frame/tensor.ts';
 import { compareNatural, valueToJson, valueToText, type ColumnType } from '../../frame/value.ts';
 import type { HostContext } from '../define.ts';
 import type { ImportOptions } from './fields.ts';
-import { readNewSamples, sortedProblems } from './new-samples.ts';
+import { readNewSamples } from './new-samples.ts';
 import { settleInput } from './read-input.ts';
 import { PREVIEW_SAMPLES, Reading } from './reading.ts';
+import { sortedProblems } from './refusals.ts';
 
 const THUMBNAIL_SIDE = 160;
 const [EXAMPLES, CLASSES, FILES_LISTED] = [3, 20, 50];

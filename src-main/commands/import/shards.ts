@@ -2,9 +2,10 @@ import { extensionOf, withoutExtension, type Entry } from '../../formats/folder/
 import { isTableFile } from '../../formats/table.ts';
 import { findColumn, withColumn, type Frame } from '../../frame/frame.ts';
 import { withRowSources } from '../../frame/marks.ts';
-import { codedVector } from '../../frame/vector.ts';
+import { takeVector, vectorOf } from '../../frame/vector.ts';
 import { madeColumn } from './assemble.ts';
 import { tryTableEntry, type Collection } from './collection.ts';
+import { partitionColumns } from './partitions.ts';
 import { splitRank, splitWordIn } from './path-columns.ts';
 import { madeFrom, type Reading } from './reading.ts';
 
@@ -28,16 +29,20 @@ export async function readShards(
 ): Promise<Frame[]> {
   const splitOf = ({ path }: Entry): string | null => splitWordIn(withoutExtension(path));
   const hasParts = !isExport && new Set(shards.map(splitOf)).size > 1;
+  const ordered = shards.toSorted((a, b) => splitRank(splitOf(a)) - splitRank(splitOf(b)));
+  const paths = ordered.map(({ path }) => path);
+  const fromPaths = partitionColumns(reading, collection.name, paths);
+  if (hasParts) fromPaths.set('original_split', vectorOf(ordered.map(splitOf), 'text'));
   const [frames, gained] = [[] as Frame[], new Set<Entry>()];
-  for (const entry of shards.toSorted((a, b) => splitRank(splitOf(a)) - splitRank(splitOf(b)))) {
+  for (const [index, entry] of ordered.entries()) {
     const table = reading.useTable(await tryTableEntry(reading, entry));
     const whole = collection.sourceOf(entry);
     if (reading.wasImported([table.source])) continue;
     let { frame } = table;
-    const split = splitOf(entry);
-    if (hasParts && split !== null && !findColumn(frame, 'original_split')) {
-      const vector = codedVector('text', new Int32Array(frame.length), [split]);
-      frame = withColumn(frame, madeColumn('original_split', vector, [madeFrom(whole)]), 'import');
+    for (const [name, values] of fromPaths) {
+      if (findColumn(frame, name)) continue;
+      const vector = takeVector(values, new Int32Array(frame.length).fill(index));
+      frame = withColumn(frame, madeColumn(name, vector, [madeFrom(whole)]), 'import');
     }
     frames.push(withRowSources(frame, [whole.sha256, table.source.sha256]));
     gained.add(entry);

@@ -94,9 +94,6 @@ function plainBlock(data: Data, reporter: Reporter, depth: number): Block {
     case Type.Float:
       return numbers(data, FLOATS[(type as arrow.Float).precision]);
     case Type.Duration:
-      reporter.warn(
-        `holds durations, which are now counts of ${['s', 'ms', 'µs', 'ns'][(type as arrow.Duration).unit]}.`,
-      );
       return numbers(data, 'int64');
     case Type.Timestamp:
       return timesBlock(present(data, numbers(data, 'int64').data), perSecond(), reporter.warn);

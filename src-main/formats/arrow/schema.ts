@@ -1,12 +1,13 @@
-import { RecordBatchReader, Type, type Schema } from 'apache-arrow';
+import { DataType, RecordBatchReader, Type, type Schema } from 'apache-arrow';
 import type { SchemaField } from '../table/field-notes.ts';
 import './checked-vectors.ts';
 
 export function schemaFields({ fields }: Schema): SchemaField[] {
-  return fields.map(({ name, metadata, typeId }) => ({
+  return fields.map(({ name, metadata, typeId, type }) => ({
     name,
     metadata,
     isFixedList: typeId === Type.FixedSizeList,
+    durationUnit: DataType.isDuration(type) ? ['s', 'ms', 'µs', 'ns'][type.unit] : undefined,
   }));
 }
 

@@ -1,5 +1,12 @@
 import { WinnowError } from '../../frame/errors.ts';
-import { findHeader, isFilled, mostCommon, SAMPLE_ROWS, type TextRow } from '../table/header.ts';
+import {
+  findHeader,
+  isFilled,
+  mostCommon,
+  NUMERAL,
+  SAMPLE_ROWS,
+  type TextRow,
+} from '../table/header.ts';
 import type { TableOptions } from '../table/types.ts';
 import { Scanner, type Dialect } from './scanner.ts';
 
@@ -68,12 +75,19 @@ export function sniffDialect(
   const fixed = options.delimiter ?? declared?.[1];
   const usual = /\.(tsv|tab)(\.gz)?$/i.test(file) ? '\t' : ',';
   const candidates = fixed === undefined ? new Set([usual, '\t', ';', ',', '|']) : [fixed];
-  const tried = [...candidates].map((char) => {
+  const attempt = (char: string): Sniffed & { score: number } => {
     const dialect = { delimiter: byteOf('delimiter', char), quote };
     if (dialect.delimiter === quote)
       throw new WinnowError('usage', 'The delimiter cannot be the quote.');
     const rows = sampleRows(file, head, isWhole, dialect).slice(declared ? 1 : 0);
     return { dialect, rows, score: score(rows, options.headerLine) };
-  });
-  return tried.reduce((best, next) => (next.score > best.score ? next : best));
+  };
+  const best = [...candidates].map(attempt).reduce((a, b) => (b.score > a.score ? b : a));
+  if (fixed !== undefined || best.score > 0 || !/\.txt(\.gz)?$/i.test(file)) return best;
+  // Lists such as "n01/a.jpg 0" are common, and so are lines of words, which stay whole.
+  const spaced = attempt(' ');
+  const numbered = spaced.rows
+    .slice(1)
+    .filter(({ cells }) => cells.some((cell) => NUMERAL.test(cell)));
+  return spaced.score > 1 && numbered.length >= 0.9 * (spaced.rows.length - 1) ? spaced : best;
 }

@@ -5,14 +5,14 @@ import { compareText } from '../../frame/json.ts';
 import { TAGS } from '../../frame/marks.ts';
 import type { TensorColumn } from '../../frame/tensor.ts';
 import { isList, valueToText } from '../../frame/value.ts';
-import { takeVector, vectorOf, type Vector } from '../../frame/vector.ts';
+import { numberVector, takeVector, vectorOf, type Vector } from '../../frame/vector.ts';
 import { blockLength, type Block } from './block.ts';
 import { collectorFor, type Collecting, type Collector } from './field-collector.ts';
 import { SchemaNotes, type Metadata, type SchemaField } from './field-notes.ts';
 import { uniqueNames } from './header.ts';
 import { badTable, checkColumnCount, checkRowCount } from './limits.ts';
 import { retype } from './retype.ts';
-import type { ReadTable, TableHost, TableOptions } from './types.ts';
+import type { ReadColumn, ReadTable, TableHost, TableOptions } from './types.ts';
 
 export type Warn = (column: string, message: string) => void;
 
@@ -42,6 +42,13 @@ function nameTensors(tensors: readonly TensorColumn[], isOwn: boolean): TensorCo
   return tensors.map((tensor, i) => tensor.with({ name: names[i] }));
 }
 
+/** A range that does not fit the rows is left over from a larger table; pandas ignores it too. */
+function indexColumn({ range }: SchemaNotes, length: number, position: number): ReadColumn[] {
+  if (!range || Math.ceil((range.stop - range.start) / range.step) !== length) return [];
+  const numbers = new Float64Array(length).map((_, row) => range.start + row * range.step);
+  return [{ name: range.name, position, vector: numberVector('integer', numbers) }];
+}
+
 async function assemble(
   file: string,
   source: ColumnarFile,
@@ -55,6 +62,8 @@ async function assemble(
   const warnings = new Set<string>();
   const typed = new Set(options.types?.map((entry) => entry.slice(0, entry.lastIndexOf('='))));
   const warn: Warn = (column, message) => void warnings.add(`column "${column}" ${message}`);
+  for (const { name, durationUnit } of fields)
+    if (durationUnit) warn(name, `holds durations, which are now counts of ${durationUnit}.`);
   const collecting: Collecting = { file, host, typed, warn };
   const collectors: Collector[] = [];
   const lengths = fields.map(() => 0);
@@ -69,6 +78,7 @@ async function assemble(
     columns.map((column) => ({ ...column, position })),
   );
   const { own } = schema;
+  all.push(...indexColumn(schema, lengths[0] ?? 0, fields.length));
   const tags = all.find(({ name, vector }) => name === own?.tags && vector.type === 'list');
   const classed = fields.filter((_, i) => notes[i].classes).map(({ name }) => name);
   const label = classed.includes('label') ? 'label' : classed.length === 1 ? classed[0] : null;

@@ -7,7 +7,12 @@ import type { ColumnMetadata, TableMetadata, TensorMetadata } from './metadata.t
 export type Metadata = ReadonlyMap<string, string>;
 
 /** A top-level field as its schema describes it. */
-export type SchemaField = { name: string; metadata: Metadata; isFixedList: boolean };
+export type SchemaField = {
+  name: string;
+  metadata: Metadata;
+  isFixedList: boolean;
+  durationUnit?: string;
+};
 
 /** What Winnow, Hugging Face or Arrow say about a field. */
 export interface FieldNotes {
@@ -38,24 +43,38 @@ function classesOf(feature: Json | undefined): Value[] | undefined {
   return Array.isArray(names) ? names.map(String) : undefined;
 }
 
+type Range = { name: string; start: number; stop: number; step: number };
+
+function rangeOf(indexes: Json | undefined): Range | undefined {
+  const index = Array.isArray(indexes) ? indexes[0] : undefined;
+  const [name, start, stop, step] = ['name', 'start', 'stop', 'step'].map((key) =>
+    member(index, key),
+  );
+  const isRange = typeof name === 'string' && [start, stop, step].every(Number.isSafeInteger);
+  return isRange ? ({ name, start, stop, step } as Range) : undefined;
+}
+
 export class SchemaNotes {
   /** Set if Winnow wrote the file. */
   readonly own: TableMetadata | undefined;
   readonly attrs: Attrs;
+  /** A named index of evenly spaced integers, which pandas keeps in the metadata alone. */
+  readonly range: Range | undefined;
   readonly #features: Json | undefined;
   readonly #columns: Map<string, ColumnMetadata>;
 
   constructor(file: string, metadata: Metadata) {
     const text = metadata.get(METADATA_KEY);
     this.own = text === undefined ? undefined : parseTableMetadata(file, text);
-    const pandas =
-      parseRecord(metadata.get('PANDAS_ATTRS')) ?? parseRecord(metadata.get('pandas'))?.attributes;
+    const frame = parseRecord(metadata.get('pandas'));
+    const pandas = parseRecord(metadata.get('PANDAS_ATTRS')) ?? frame?.attributes;
+    this.range = rangeOf(frame?.index_columns);
     this.attrs = this.own?.attrs ?? { ...attrsOf(metadata), ...(isRecord(pandas) ? pandas : {}) };
     this.#features = member(parseRecord(metadata.get('huggingface'))?.info, 'features');
     this.#columns = new Map(this.own?.columns.map((column) => [column.name, column]));
   }
 
-  about({ name, metadata, isFixedList }: SchemaField): FieldNotes {
+  about({ name, metadata, isFixedList, durationUnit }: SchemaField): FieldNotes {
     const column = this.#columns.get(name);
     const tensor = this.own?.tensors.find(({ field }) => field === name);
     const feature = member(this.#features, name);
@@ -69,7 +88,8 @@ export class SchemaNotes {
     return {
       column,
       tensor,
-      attrs: column?.attrs ?? tensor?.attrs ?? attrsOf(metadata),
+      attrs: column?.attrs ??
+        tensor?.attrs ?? { ...(durationUnit && { unit: durationUnit }), ...attrsOf(metadata) },
       classes: column ? column.classes?.map(valueFromKey) : classesOf(feature),
       isArray: tensor ? tensor.form !== 'files' : isTensorType || isFixedList,
       shape: isShape ? shape : undefined,

@@ -7,7 +7,8 @@ export type TextRow = { line: number; cells: string[] };
 /** How many rows are looked at to find the header and the dialect. */
 export const SAMPLE_ROWS = 200;
 
-const NUMERAL = /^\s*[-+]?\d+([.,]\d+)?(e[-+]?\d+)?\s*$/i;
+export const NUMERAL = /^\s*[-+]?\d+([.,]\d+)?(e[-+]?\d+)?\s*$/i;
+const SAMPLE_FILE = /\.(jpe?g|png|tiff?|bmp|webp|pgm|wav|nii|dcm|npy)(\s|$)/i;
 
 export const isFilled = (cell: string): boolean => cell.trim() !== '';
 
@@ -35,6 +36,20 @@ export function findHeader(rows: readonly TextRow[]): TextRow | undefined {
   return looksRight ? filled[index] : filled[0];
 }
 
+/** Whether the names are mostly numbers, or one of them is a file, or they match the next row. */
+function looksLikeData(rows: readonly TextRow[], { line, cells }: TextRow): boolean {
+  const names = cells.filter(isFilled);
+  if (names.every((name, i) => Number(name) === i)) return false;
+  const numerals = names.filter((name) => NUMERAL.test(name)).length;
+  const next = rows.find((row) => row.line > line)?.cells ?? [];
+  const isLikeNext = cells.every((cell, i) => NUMERAL.test(cell) === NUMERAL.test(next[i] ?? ''));
+  return (
+    2 * numerals > names.length ||
+    (numerals > 0 && isLikeNext) ||
+    names.some((name) => SAMPLE_FILE.test(name))
+  );
+}
+
 /** What to tell the user about the header that was detected. */
 function headerWarnings(rows: readonly TextRow[], header: TextRow): string[] {
   const above = rows.filter(({ line, cells }) => line < header.line && cells.some(isFilled));
@@ -46,11 +61,9 @@ function headerWarnings(rows: readonly TextRow[], header: TextRow): string[] {
         'If that is wrong, set --header-line.',
     );
   }
-  const names = header.cells.filter(isFilled);
-  const isCount = names.every((name, i) => Number(name) === i);
-  if (!isCount && 2 * names.filter((name) => NUMERAL.test(name)).length > names.length) {
+  if (looksLikeData(rows, header)) {
     warnings.push(
-      `the header on line ${header.line} is mostly numbers. If it is data, use --header-line 0.`,
+      `line ${header.line} was taken as the header, but looks like data. If it is, use --header-line 0.`,
     );
   }
   return warnings;

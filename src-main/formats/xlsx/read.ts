@@ -1,5 +1,4 @@
 import readWorkbook from 'read-excel-file/node';
-import yauzl from 'yauzl';
 import { messageOf, WinnowError } from '../../frame/errors.ts';
 import { dateToText } from '../../frame/value.ts';
 import { vectorOf } from '../../frame/vector.ts';
@@ -18,42 +17,25 @@ import { badTable, MOST_WHOLE_BYTES, noHeader, tooLargeWhole } from '../table/li
 import { usualDecimal } from '../table/numbers.ts';
 import { textCellsOf } from '../table/retype.ts';
 import type { ReadTable, TableOptions } from '../table/types.ts';
+import { surveyWorkbook } from './survey.ts';
 
 type Sheet = { sheet: string; data: unknown[][] };
 
 /** Excel counts days from here, so a time of day alone falls on this date. */
 const DAY_ZERO = '1899-12-30';
 
-/** Unpacks every part without keeping it: the library trusts the sizes, and unpacks all at once. */
-function checkUnpackedSize(file: string, bytes: Buffer): Promise<void> {
-  return new Promise((resolve, reject) => {
-    yauzl.fromBuffer(bytes, { lazyEntries: true }, (error, zip) => {
-      if (error) return reject(error);
-      let size = 0;
-      zip.on('error', reject).on('end', resolve).readEntry();
-      zip.on('entry', (entry: yauzl.Entry) => {
-        if ((size += entry.uncompressedSize) > MOST_WHOLE_BYTES) return reject(tooLargeWhole(file));
-        zip.openReadStream(entry, (fault, stream) => {
-          if (fault) reject(fault);
-          else
-            stream
-              .on('error', reject)
-              .on('end', () => zip.readEntry())
-              .resume();
-        });
-      });
-    });
-  });
-}
-
-async function readSheets({ name, size, read }: ByteSource, decimal: string): Promise<Sheet[]> {
+async function readSheets(
+  { name, size, read }: ByteSource,
+  decimal: string,
+  warnings: string[],
+): Promise<Sheet[]> {
   if (size > MOST_WHOLE_BYTES) throw tooLargeWhole(name);
   const bytes = read(0, size);
   // Excel stores 0.1 as 0.10000000000000001; a long integer keeps its digits.
   const parseNumber = (text: string): string =>
     /^-?\d+$/.test(text) ? text : String(Number(text)).replace('.', decimal);
   try {
-    await checkUnpackedSize(name, bytes);
+    warnings.push(...(await surveyWorkbook(name, bytes)));
     return await readWorkbook(bytes, { trim: false, parseNumber });
   } catch (error) {
     if (error instanceof WinnowError) throw error;
@@ -103,12 +85,8 @@ function chooseSheet(
 export async function readXlsx(source: ByteSource, options: TableOptions): Promise<ReadTable> {
   const file = source.name;
   const warnings: string[] = [];
-  const { data } = chooseSheet(
-    file,
-    await readSheets(source, options.decimal ?? '.'),
-    options.sheet,
-    warnings,
-  );
+  const sheets = await readSheets(source, options.decimal ?? '.', warnings);
+  const { data } = chooseSheet(file, sheets, options.sheet, warnings);
   const all = data.map((cells, i): TextRow => ({ line: i + 1, cells: cells.map(cellText) }));
   const rows = all.filter(({ cells }) => cells.some(isFilled));
   // A table may start further right than column A.

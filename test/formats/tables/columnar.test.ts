@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { arrowBytes } from '../../../src-main/formats/arrow/write.ts';
 import { encodePng } from '../../../src-main/formats/decode.ts';
+import { readRuns } from '../../../src-main/formats/parquet/decode-runs.ts';
 import { parquetBytes } from '../../../src-main/formats/parquet/write.ts';
 import { tableLayout, type LayoutOptions } from '../../../src-main/formats/table/layout.ts';
 import { Column } from '../../../src-main/frame/column.ts';
@@ -20,6 +21,8 @@ import { allPositions, numberVector, vectorOf } from '../../../src-main/frame/ve
 import { dataPath, lacks } from '../../support/data.ts';
 import { frameOf } from '../../support/project.ts';
 import { read } from './support.ts';
+
+const FUZZ_RUNS = Number(process.env.WINNOW_FUZZ_RUNS ?? 200);
 
 const EVERY_TYPE = {
   id: ['a', '', '猫'],
@@ -166,7 +169,7 @@ describe.each([
 
   test('a damaged file is read or refused, and nothing else', async () => {
     const [whole, random] = [write(frameOf(EVERY_TYPE)), seededRandom(5)];
-    for (let run = 0; run < 200; run++) {
+    for (let run = 0; run < FUZZ_RUNS; run++) {
       const bytes = Buffer.from(whole);
       bytes[Math.floor(random() * bytes.length)] ^= 1 << Math.floor(random() * 8);
       const outcome: unknown = await read(bytes, {}, `t.${format}`).catch(
@@ -177,6 +180,14 @@ describe.each([
       );
     }
   });
+});
+
+test('a Parquet run that claims two billion values costs nothing', () => {
+  const run = Uint8Array.of(0xfe, 0xff, 0xff, 0xff, 0x0f, 5);
+  expect([...readRuns(run, 3, new Uint8Array(2))]).toEqual([5, 5]);
+  // The example in Parquet's description of its encodings.
+  const packed = Uint8Array.of(3, 0b10001000, 0b11000110, 0b11111010);
+  expect([...readRuns(packed, 3, new Int32Array(8))]).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
 
 test

@@ -3,9 +3,11 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { readTableFrame } from '../../../src-main/commands/table-fields.ts';
 import { csvText } from '../../../src-main/formats/csv/write.ts';
 import { valueToText } from '../../../src-main/frame/value.ts';
 import { allPositions } from '../../../src-main/frame/vector.ts';
+import { workspace } from '../../import/files.ts';
 import { dataPath, lacks } from '../../support/data.ts';
 import { frameOf } from '../../support/project.ts';
 import { read } from './support.ts';
@@ -62,6 +64,16 @@ describe('the same table, however it is written', () => {
   test('a code page that shows only late in the file', async () => {
     const table = await read(iconv.encode(`a\n${'plain\n'.repeat(100_000)}café\n`, 'latin1'));
     expect(table.values[0].at(-1)).toBe('café');
+  });
+
+  test.each(['utf-8', 'utf-16le', 'cp949'])('%s on disk, across chunk ends', async (encoding) => {
+    const texts = Array.from({ length: 60_000 }, (_, i) => `고양이${i}`);
+    const content = iconv.encode(`a\n${texts.join('\n')}`, encoding);
+    const { path } = workspace({ 't.csv': content, 't.csv.gz': gzipSync(content) });
+    for (const name of ['t.csv', 't.csv.gz']) {
+      const { frame } = await readTableFrame(path(name), { encoding });
+      expect(frame.columns[0].toArray().join()).toBe(texts.join());
+    }
   });
 
   test.skipIf(lacks(dataPath('csv-spectrum')))('csv-spectrum', async () => {
@@ -177,6 +189,24 @@ describe('headers', () => {
     expect((await read('5.1,a\n4.9,b\n', { headerLine: 0 })).values[0]).toEqual([5.1, 4.9]);
   });
 
+  test.each(['a/1.jpg,cat\na/2.jpg,dog\n', 'ann,31,f\nbob,45,m\n'])(
+    'a first row like the others is noticed: %j',
+    async (content) => expect((await read(content)).notes).toContain('--header-line 0'),
+  );
+
+  test('a file without one keeps its empty columns', async () => {
+    expect((await read('1,,a\n2,,b\n', { headerLine: 0 })).names).toHaveLength(3);
+  });
+
+  test('spaces divide a text file of numbered names, and not one of words', async () => {
+    const columnsOf = async (text: string) => (await read(text, { headerLine: 0 }, 't.txt')).values;
+    expect(await columnsOf('a.jpg 0\nb.jpg 1\n')).toEqual([
+      ['a.jpg', 'b.jpg'],
+      [0, 1],
+    ]);
+    expect(await columnsOf('red fox\ngrey wolf\n')).toEqual([['red fox', 'grey wolf']]);
+  });
+
   test('short rows and a totals row are reported', async () => {
     const { notes } = await read('a,b\nx,1\ny\nTotal,1\n');
     expect(notes).toMatch(/too few cells in line 3[^]*begins with "Total"/);
@@ -194,6 +224,8 @@ test.each([
     Buffer.concat([Buffer.from('a\néèà\n'), Buffer.of(0xe9, 10)]),
     'line 3',
   ],
+  ['a sign-in page', '<!DOCTYPE html>\n<html>\n', 'a web page'],
+  ['a pointer', 'version https://git-lfs.github.com/spec/v1\noid sha256:0\n', 'git lfs pull'],
   ['an empty file', '', 'no header'],
   ['a binary file', Buffer.alloc(100, 1), 'not a text file'],
   ['cut gzip', gzipSync('a\n1\n').subarray(0, 15), 'gzip data is damaged'],
