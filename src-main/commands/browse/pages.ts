@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bitAt } from '../../curation/facets/bits.ts';
 import { findColumn } from '../../frame/frame.ts';
 import { EXCLUDED, findMark, tagsAt } from '../../frame/marks.ts';
 import { valueToJson } from '../../frame/value.ts';
@@ -21,14 +22,14 @@ export const page = projectCommand({
     const { state, head } = project.current();
     const { frame } = state;
     const { rows, groups } = viewOf(project, state, view);
-    const { mask } = filterOf(state, view).all;
+    const { bits } = filterOf(state, view).all;
     const shown = columns.map((name) => findColumn(frame, name));
     const excluded = findMark(frame, EXCLUDED);
     return {
       revision: head.revision,
       matches: rows.length,
       groups: withGroups ? groups : null,
-      gone: check.filter((row) => row >= frame.length || mask?.[row] === 0),
+      gone: check.filter((row) => row >= frame.length || (bits && !bitAt(bits, row))),
       samples: Array.from(rows.subarray(start, start + count), (row) => ({
         row,
         tags: tagsAt(frame, row),

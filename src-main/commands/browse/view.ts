@@ -1,3 +1,4 @@
+import { addRow, bitAt, emptyBits, type Bits } from '../../curation/facets/bits.ts';
 import { Filter } from '../../curation/facets/filter.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { factorizeSorted, type Factors } from '../../frame/factorize.ts';
@@ -6,7 +7,7 @@ import type { Json } from '../../frame/json.ts';
 import { seededRandom, shuffle } from '../../frame/random.ts';
 import { byRank, sortedPositions } from '../../frame/sort.ts';
 import { valueToJson } from '../../frame/value.ts';
-import { allPositions, maskToPositions, type Positions } from '../../frame/vector.ts';
+import { allPositions, type Positions } from '../../frame/vector.ts';
 import type { Project } from '../../store/project.ts';
 import type { ProjectState } from '../../store/state.ts';
 import { formatCount } from '../words.ts';
@@ -30,8 +31,8 @@ function existing(frame: Frame, rows: readonly number[]): Positions {
 
 export function filterOf(state: ProjectState, { where, rows }: FilterSpec): Filter {
   return filters.get(state, [where, rows?.join()], () => {
-    const within = rows ? new Uint8Array(state.frame.length) : null;
-    if (rows && within) for (const row of existing(state.frame, rows)) within[row] = 1;
+    const within = rows ? emptyBits(state.frame.length) : null;
+    if (rows && within) for (const row of existing(state.frame, rows)) addRow(within, row);
     return new Filter(state, where, within);
   });
 }
@@ -56,12 +57,12 @@ function orderOf(project: Project, frame: Frame, spec: ViewSpec): Order {
   });
 }
 
-function keepMatches(order: Positions, mask: Uint8Array, matches: number): Positions {
+function keepMatches(order: Positions, bits: Bits, matches: number): Positions {
   // One spare slot lets the loop write without a branch.
   const rows = new Int32Array(matches + 1);
   for (let i = 0, next = 0; i < order.length; i++) {
     rows[next] = order[i];
-    next += mask[order[i]];
+    next += bitAt(bits, order[i]);
   }
   return rows.subarray(0, matches);
 }
@@ -84,14 +85,14 @@ function listGroups(rows: Positions, { codes, values }: Factors, column: string 
 
 /** The positions that a view shows, in order, and its groups. */
 export function viewOf(project: Project, state: ProjectState, spec: ViewSpec): View {
-  const { mask, matches } = filterOf(state, spec).all;
+  const { all } = filterOf(state, spec);
+  const { bits, matches } = all;
   const isImportOrder =
     !spec.rows && spec.sort.length === 0 && spec.shuffle === null && spec.groupBy === null;
-  if (mask && isImportOrder)
-    return views.get(project, [mask], () => ({ rows: maskToPositions(mask), groups: null }));
+  if (bits && isImportOrder) return { rows: all.listRows(), groups: null };
   const order = orderOf(project, state.frame, spec);
-  return views.get(project, [mask, order], () => {
-    const rows = mask ? keepMatches(order.rows, mask, matches) : order.rows;
+  return views.get(project, [bits, order], () => {
+    const rows = bits ? keepMatches(order.rows, bits, matches) : order.rows;
     return { rows, groups: order.groups && listGroups(rows, order.groups, spec.groupBy) };
   });
 }

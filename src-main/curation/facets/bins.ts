@@ -5,7 +5,7 @@ import { binEdges } from './edges.ts';
 
 export const MISSING_BIN = 0;
 export const FIRST_BIN = 1;
-export const MOST_BYTE_BINS = 128;
+export const MOST_BYTE_BINS = 256;
 
 /** Each row's bin, in one byte where the bins are few, and the size of each bin. */
 export interface Bins {

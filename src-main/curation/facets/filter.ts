@@ -1,6 +1,6 @@
 import type { QueryScope } from '../../query/evaluate.ts';
-import { combineMasks } from '../../query/operand.ts';
-import { clauseMask } from './clause-mask.ts';
+import { intersect, type Bits } from './bits.ts';
+import { clauseBits } from './clause-bits.ts';
 import { clausesOf, splitClauses, type Clause } from './clauses.ts';
 import type { Subject } from './subject.ts';
 import { Tally } from './tally.ts';
@@ -11,29 +11,27 @@ export class Filter {
   readonly clauses: readonly Clause[];
   /** The rows that meet every clause. */
   readonly all: Tally;
-  readonly #masks: readonly Uint8Array[];
+  readonly #sets: readonly Bits[];
 
   /** `within` narrows everything to some rows, as a clause that no facet owns would. */
-  constructor(scope: QueryScope, query: string, within: Uint8Array | null = null) {
+  constructor(scope: QueryScope, query: string, within: Bits | null = null) {
     this.scope = scope;
     this.clauses = splitClauses(query);
-    const masks = this.clauses.map((clause) => clauseMask(scope, query, clause));
-    this.#masks = within ? [...masks, within] : masks;
-    this.all = this.#tally(this.#masks).prepareForMany();
+    const sets = this.clauses.map((clause) => clauseBits(scope, query, clause));
+    this.#sets = within ? [...sets, within] : sets;
+    this.all = this.#tally(this.#sets);
+    // Most facets count these same rows.
+    if (this.all.bits) this.all.listRows();
   }
 
   /** The rows that meet every clause but those about `subject`. */
   without(subject: Subject): Tally {
     const own = clausesOf(this.clauses, subject);
     if (own.length === 0) return this.all;
-    return this.#tally(this.#masks.filter((_, i) => !own.includes(this.clauses[i])));
+    return this.#tally(this.#sets.filter((_, i) => !own.includes(this.clauses[i])));
   }
 
-  #tally(masks: readonly Uint8Array[]): Tally {
-    const mask =
-      masks.length > 1
-        ? masks.slice(1).reduce((all, next) => combineMasks('and', all, next), masks[0].slice())
-        : masks.at(0);
-    return new Tally(mask ?? null, this.scope.frame.length);
+  #tally(sets: readonly Bits[]): Tally {
+    return new Tally(sets.length > 0 ? sets.reduce(intersect) : null, this.scope.frame.length);
   }
 }

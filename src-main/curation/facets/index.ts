@@ -6,15 +6,15 @@ import { EXCLUDED, findMark, TAGS } from '../../frame/marks.ts';
 import type { Value } from '../../frame/value.ts';
 import { vectorOf, type NumberVector } from '../../frame/vector.ts';
 import { queryMask, subsetMask } from '../../query/index.ts';
-import { combineMasks } from '../../query/operand.ts';
 import { FIRST_BIN, hasFewValues, MISSING_BIN, rangeBins, valueBins } from './bins.ts';
+import { bitsOfMask, countBits, intersect } from './bits.ts';
 import { countCategories, shortlist, type Counted } from './categories.ts';
 import { readChoice } from './choice.ts';
 import { clausesOf, joinConditions, type Clause } from './clauses.ts';
 import type { Filter } from './filter.ts';
 import { readRange, type Range } from './range.ts';
 import type { Subject } from './subject.ts';
-import { countOnes, type Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
 
 /** Numbers get a bar each up to this many values; more if they are the label. */
 const MOST_NUMBER_BARS = 12;
@@ -80,12 +80,12 @@ function plainBars(counted: Counted[], isPicked: (value: Value) => boolean): Fac
   return { form: 'bars', bars, distinct: bars.length, missing: null };
 }
 
-function subsetBars({ scope }: Filter, { mask }: Tally): Counted[] {
+function subsetBars({ scope }: Filter, { bits }: Tally): Counted[] {
   return [...(scope.subsets?.keys() ?? [])].sort(compareText).map((name) => {
     try {
-      const members = subsetMask(scope, name);
-      const total = countOnes(members);
-      const count = mask ? countOnes(combineMasks('and', members, mask)) : total;
+      const members = bitsOfMask(subsetMask(scope, name));
+      const total = countBits(members);
+      const count = bits ? countBits(intersect(members, bits)) : total;
       return { value: name, count, total };
     } catch (error) {
       // A subset whose column is gone stays listed, so that it can be removed.
