@@ -43,15 +43,17 @@
         kind="folder"
         bind:value={() => after, (path) => ((after = path), comparing.clear())}
       />
-      <ColumnPicker
-        label="Match samples by"
-        bind:value={on}
-        options={workspace.columnNames}
-        placeholder="Their id"
-        onchange={() => comparing.clear()}
-      />
     </div>
-    <div class="row">
+    <div class="row last">
+      <div class="key">
+        <ColumnPicker
+          label="Match samples by"
+          bind:value={on}
+          options={workspace.columnNames}
+          placeholder="Their id"
+          onchange={() => comparing.clear()}
+        />
+      </div>
       <Button
         type="submit"
         variant="primary"
@@ -66,3 +68,13 @@
 </Card>
 {#if comparing.fault}<Notice tone="danger">{comparing.fault}</Notice>{/if}
 {#if comparing.result}<DiffReport diff={comparing.result} />{/if}
+
+<style>
+  .last {
+    align-items: end;
+  }
+
+  .key {
+    width: 240px;
+  }
+</style>

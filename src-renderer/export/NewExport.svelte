@@ -59,7 +59,7 @@
 
 {#if preview.error?.code === 'cannot-stack'}
   <Notice tone="warning" title="These tensors do not fit one array">
-    The samples differ: {preview.error.failure.problem}.
+    <p class="problem">{preview.error.failure.problem}.</p>
     <div class="row remedies">
       {#if preview.error.failure.remedy === 'resize'}
         <Button small onclick={() => (settings.resize = '224')}>Resize to 224</Button>
@@ -99,6 +99,10 @@
 {/if}
 
 <style>
+  .problem::first-letter {
+    text-transform: uppercase;
+  }
+
   .remedies {
     margin-top: var(--space-2);
   }

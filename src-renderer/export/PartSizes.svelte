@@ -33,7 +33,13 @@
       <li class="row">
         <span class="dot" style:background={dataColor(i)}></span>
         <span class="truncate">{name}</span>
-        <strong class="number">{formatCount(count)}</strong>
+        <button
+          class="link number"
+          title="Open {name} in Browse"
+          onclick={() => workspace.browse({ where: preview.queries[name] })}
+        >
+          {formatCount(count)}
+        </button>
         <span class="muted">{formatPercent(count / preview.samples)}</span>
       </li>
     {/each}

@@ -103,6 +103,9 @@ test('warns before it writes, and offers the remedy', async ({ page, winnow }) =
   await expect(page.getByRole('alert')).toContainText('width');
   await field(page, 'Only samples that match').fill('');
   await page.keyboard.press('Enter');
+  await page.getByTitle('Open train in Browse').click();
+  await expect(page.getByRole('combobox', { name: 'Query' })).toHaveValue("holdout == 'train'");
+  await showScreen(page);
   await warnings.getByRole('button', { name: 'Open Splits' }).first().click();
   await expect(page.getByRole('heading', { name: 'Splits', level: 1 })).toBeVisible();
 });

@@ -17,6 +17,7 @@ import pyarrow.parquet as pq
 import pytest
 import webdataset as wds
 from PIL import Image
+
 from survey import CLASSES, PARTS
 
 FORMATS = ["npy", "parquet", "arrow", "folders", "webdataset", "csv"]

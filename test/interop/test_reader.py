@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
 from survey import CLASSES, PARTS
 from winnow_reader import fingerprint, load, sums_text, verify
 

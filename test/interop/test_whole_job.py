@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from PIL import Image
 from scipy.io import wavfile
+
 from winnow_reader import load, verify
 
 SEASONS = ["Winter", "Spring", "Summer", "Autumn"]
@@ -87,7 +88,7 @@ def assert_labelled_by_folder(part):
 def test_orl_faces(winnow, data_path, tmp_path):
     source = data_path("orl-faces")
     export = export_split(winnow, tmp_path, source, split=["--stratify", "label"])
-    assert export.classes == [f"s{number}" for number in range(1, 41)]
+    assert export.classes == sorted(f"s{number}" for number in range(1, 41))
     for part, each in zip(export.values(), [7, 3], strict=True):
         assert np.bincount(part.y).tolist() == [each] * 40
         assert_labelled_by_folder(part)
@@ -104,7 +105,7 @@ def test_hymenoptera_resized(winnow, data_path, tmp_path):
         assert_labelled_by_folder(part)
         for name, found in zip(part.meta["id"], part.x):
             expected = Image.open(source / name).convert("RGB").resize((64, 48), Image.LANCZOS)
-            # Pillow and libvips round and shrink differently; another photo is off by ten times this.
+            # Pillow and libvips round and shrink differently, so they only come close.
             assert np.abs(found.astype(int) - expected).mean() < 4, name
     refusal = winnow("export", tmp_path / "p.winnow", tmp_path / "no", "--format", "npy", status=1)
     assert "--resize" in refusal["error"]["message"]

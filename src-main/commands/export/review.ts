@@ -3,7 +3,7 @@ import { staleReasons } from '../../curation/splits/stale.ts';
 import { missingCredits } from '../../formats/export/credits.ts';
 import type { ManifestStep } from '../../formats/export/manifest.ts';
 import { privateMark } from '../../frame/file-marks.ts';
-import { roleColumn } from '../../frame/frame.ts';
+import { findColumn, roleColumn } from '../../frame/frame.ts';
 import { findMark } from '../../frame/marks.ts';
 import { copyGroups } from '../duplicates/copies.ts';
 import { counted } from '../words.ts';
@@ -82,7 +82,13 @@ function leftOutCautions(plan: ExportPlan, steps: readonly ManifestStep[]): Caut
   const attrs = [frame, ...frame.columns, ...frame.tensors].flatMap(
     (owner) => leftOut.fields(owner.attrs).withheld,
   );
+  const computed = plan.samples.columns.filter(
+    ({ name, provenance }) => findColumn(frame, name) && leftOut.mentions([...provenance.inputs]),
+  );
   return [
+    ...computed.map(
+      ({ name }) => `Column "${name}" was made from a left-out column, and goes out as it is.`,
+    ),
     ...(withheld
       ? [
           `The manifest withholds ${withheld}, which used a left-out column. A replay may fall short.`,

@@ -3,8 +3,10 @@ import { missingCredits } from '../../formats/export/credits.ts';
 import { loadingCode } from '../../formats/export/loading.ts';
 import type { ExportFormat } from '../../formats/export/options.ts';
 import { WinnowError } from '../../frame/errors.ts';
+import { getColumn } from '../../frame/frame.ts';
+import { quoteName, quoteValue } from '../../query/write.ts';
 import { checkDestination } from './destination.ts';
-import { planExport, type ExportRequest } from './plan.ts';
+import { planExport, type ExportPlan, type ExportRequest, type Part } from './plan.ts';
 import { reviewExport, type Caution } from './review.ts';
 import { writeExport, type ExportContext } from './write.ts';
 
@@ -25,6 +27,8 @@ export type ExportRecord = {
 /** After a dry run, `fingerprint` is null and there are no files. */
 export type ExportResult = {
   parts: Record<string, number>;
+  /** For each part, a query that finds its samples in the project. */
+  queries: Record<string, string>;
   fingerprint: string | null;
   samples: number;
   classes: number;
@@ -41,6 +45,15 @@ export type ExportResult = {
   /** The cautions' messages. */
   warnings: string[];
 };
+
+function partQuery({ options: { where, subset, split }, samples }: ExportPlan, part: Part): string {
+  const value = split === undefined ? null : getColumn(samples, split).get(part.rows[0]);
+  return [
+    ...(where ? [`(${where})`] : []),
+    ...(subset === undefined ? [] : [`in_subset(${quoteValue(subset)})`]),
+    ...(split === undefined ? [] : [`${quoteName(split)} == ${quoteValue(value)}`]),
+  ].join(' and ');
+}
 
 const SERIOUS: readonly Caution['kind'][] = ['leakage', 'stale', 'no-part', 'no-label', 'private'];
 
@@ -73,6 +86,7 @@ export async function runExport(
   if (strict) refuseSerious(cautions);
   const result = {
     parts: Object.fromEntries(plan.parts.map(({ name, rows }) => [name, rows.length])),
+    queries: Object.fromEntries(plan.parts.map((part) => [part.name, partQuery(plan, part)])),
     fingerprint: null,
     python: null,
     samples: plan.frame.length,

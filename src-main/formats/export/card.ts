@@ -35,10 +35,9 @@ function overview({ name, attrs }: Manifest): Block[] {
 }
 
 function sizes({ parts, samples, classes, split, withoutPart, roles }: Manifest): Block[] {
-  const chosen = Object.entries(split?.settings ?? {}).flatMap(([name, value]) =>
-    name === 'rows' ? [] : `${name}: ${attributeText(value)}`,
-  );
-  const settings = chosen.length > 0 ? ` Its settings were ${inline(chosen.join('; '))}.` : '';
+  const settings = Object.entries(split?.settings ?? {})
+    .filter(([name]) => name !== 'rows')
+    .map(([name, value]) => [name, attributeText(value)]);
   const stale = split?.stale ? ' The data has changed since the split was made.' : '';
   const rows = parts.map(({ name, samples }) => [name, samples]);
   const balance = classes.map((name, position) => [
@@ -52,8 +51,8 @@ function sizes({ parts, samples, classes, split, withoutPart, roles }: Manifest)
     ...section(
       'Parts',
       table(['Part', 'Samples'], parts.length > 1 ? [...rows, ['Total', samples]] : rows),
-      split !== null &&
-        `The parts are the values of the column ${inline(split.column)}.${settings}${stale}`,
+      split !== null && `The parts are the values of the column ${inline(split.column)}.${stale}`,
+      settings.length > 0 && table(['Setting', 'Value'], settings),
       withoutPart > 0 && `Samples that have no part are not here: there were ${withoutPart}.`,
     ),
     ...section(

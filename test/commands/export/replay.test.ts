@@ -6,8 +6,11 @@ import {
   renameSync,
   writeFileSync,
 } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXPORT_FORMATS } from '../../../src-main/formats/export/options.ts';
+import { WinnowError } from '../../../src-main/frame/errors.ts';
+import { FAULT_RUNS } from '../../faults/runs.ts';
 import { filesIn, importedProject, PATIENTS } from './support.ts';
 
 type Project = Awaited<ReturnType<typeof importedProject>>;
@@ -66,7 +69,9 @@ describe('a left-out column', () => {
     for (const [path, bytes] of filesIn(dir))
       for (const secret of [...PATIENTS, 'Tycho K', 'patient', 'who `', 'who \\', 'twin'])
         expect(bytes.includes(secret) || path.includes(secret), `${secret} in ${path}`).toBe(false);
-    expect(cautions.map(({ kind }) => kind)).toContain('withheld');
+    expect(cautions.map(({ message }) => message).join()).toMatch(
+      /"flag" was made from a left-out.*withholds 11 steps/,
+    );
     await expect(replay(project)).rejects.toThrow(/Replay lacks step 2 \(set\).*step 13 \(split\)/);
   });
 
@@ -179,4 +184,44 @@ describe("someone else's manifest", () => {
     await expect(replay(project)).rejects.toThrow(message);
     expect(readdirSync(project.root)).toEqual(before);
   });
+
+  test('fuzz: with any value in any field, replay and diff answer or refuse', async () => {
+    const project = await importedProject();
+    const { run, runner, at, root } = project;
+    await run('merge', { column: 'label', values: ['Dog'], into: 'dog' });
+    await run('tag', { name: 'odd', rows: [1, 3] });
+    await run('split', { name: 'fold', ratios: 'train=50,test=50', group: ['patient'] });
+    const { manifest, dir } = await project.exportTo('out', { format: 'csv', split: 'fold' });
+    const placesIn = (value: unknown): string[][] =>
+      Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, item]) => [
+        [key],
+        ...placesIn(item).map((place) => [key, ...place]),
+      ]);
+    const { steps, options, sources, parts, roles, tags } = manifest;
+    const places = placesIn({ steps, options, sources, parts, roles, tags });
+    const values = [
+      ...[null, true, 0, -1, 2 ** 31, '', 'label', '__proto__', '../loot', at('loot'), [], {}],
+      ...[['year'], [2 ** 31], { $column: 0 }, { $column: 99 }, reference(sources[0].sha256)],
+    ];
+    const expected = new Set([...readdirSync(root), 'again']);
+    const edits = fc.tuple(fc.constantFrom(...places), fc.constantFrom<unknown>(...values));
+    for (const [place, value] of fc.sample(edits, { seed: 1, numRuns: 4 * FAULT_RUNS })) {
+      const edited = structuredClone(manifest);
+      const owner = place.slice(0, -1).reduce<object>((at, key) => Reflect.get(at, key), edited);
+      Reflect.set(owner, place[place.length - 1], value);
+      project.write('out/manifest.json', JSON.stringify(edited));
+      const diff = () => runner.run('diff', null, { before: dir, after: dir });
+      for (const command of [() => replay(project), diff]) {
+        const fault = await command().then(
+          () => null,
+          (error: Error) => error,
+        );
+        if (fault)
+          expect(fault, `${place} = ${JSON.stringify(value)}: ${fault.stack}`).toBeInstanceOf(
+            WinnowError,
+          );
+      }
+      expect(readdirSync(root).filter((name) => !expected.has(name))).toEqual([]);
+    }
+  }, 0);
 });
