@@ -24,8 +24,8 @@ export function titleOfSome(title: string, shown: number, all: number): string {
 }
 
 export function barChart(title: string, bars: ChartBar[], max?: number): Chart {
-  const longest = Math.max(...bars.map(({ values }) => values[0]));
-  return { form: 'bars', title, series: [], max: max ?? longest, bars };
+  const longest = Math.max(...bars.map(({ value }) => value));
+  return { form: 'bars', title, max: max ?? longest, bars };
 }
 
 export function shareBar(
@@ -35,7 +35,7 @@ export function shareBar(
   where: string | null,
 ): ChartBar {
   const text = `${percent(hits / count)} (${figure(hits)} of ${figure(count)})`;
-  return { name, values: [hits / count], text, where };
+  return { name, value: hits / count, text, where };
 }
 
 export type Cell = readonly [row: number, column: number];

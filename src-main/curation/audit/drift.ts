@@ -6,7 +6,7 @@ import type { Clusters } from './groups.ts';
 import type { Parts } from './scope.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
 import { levelPhrase, plainLevels, type Variable } from './variable.ts';
-import { percent } from './words.ts';
+import { percent, quoted } from './words.ts';
 
 /** The share of a part that would have to change value for it to match the others. */
 const LEAST_DISTANCE = 0.1;
@@ -85,7 +85,7 @@ export function driftTrial(variable: Variable, parts: Parts, clusters: Clusters)
       severity: isMeant ? 'info' : 'warning',
       title: `${name} differs between ${own.name} and ${others}`,
       summary:
-        `${name} drifts between the parts of ${parts.name}: ${percent(share)} of ${own.name} has ` +
+        `${name} drifts between the parts of ${quoted(parts.name)}: ${percent(share)} of ${own.name} has ` +
         `${levelPhrase(variable, value)}, against ${percent(Math.max(0, share - gaps[value]))} ` +
         `of ${others}. In all, ${percent(distance)} of ${own.name} would have to change to match.`,
       advice: isMeant
@@ -100,6 +100,7 @@ export function driftTrial(variable: Variable, parts: Parts, clusters: Clusters)
   };
   return {
     ...{ kind: 'drift', columns: [name], p },
+    effect: `${parts.levels[part].name} differs by ${percent(distance)}`,
     statistics: { ...association, distance, designEffect },
     isSparse: table.total < FEWEST_SAMPLES,
     describe:

@@ -1,7 +1,7 @@
 import { EXCLUDED, findMark } from '../../frame/marks.ts';
 import type { Positions } from '../../frame/vector.ts';
 import { barChart, MOST_BARS, shareBar, titleOfSome } from './charts.ts';
-import type { Finding, Trial } from './finding.ts';
+import type { Description, Finding, Trial } from './finding.ts';
 import { Clusters, groupsOf } from './groups.ts';
 import { compareRates, flagVariable } from './rates.ts';
 import { readColumn, readLabel } from './reading.ts';
@@ -15,9 +15,7 @@ function exclusionTrial(flag: Variable, variable: Variable, clusters: Clusters):
   const { name } = variable;
   // To exclude the samples that lack a value is the usual remedy for them, not a skew.
   const { outlier, ...test } = compareRates(flag, variable, clusters, variable.missing);
-  const describe = (
-    found: NonNullable<typeof outlier>,
-  ): ReturnType<NonNullable<Trial['describe']>> => {
+  const describe = (found: NonNullable<typeof outlier>): Description => {
     const { count } = variable.levels[found.level];
     const [before, after] = [
       count / flag.codes.length,

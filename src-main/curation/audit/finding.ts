@@ -3,15 +3,15 @@ export type Kind =
 
 export type Severity = 'info' | 'warning' | 'error';
 
-/** A bar has one value for each series. `where` is a query for its samples, if one can name them. */
-export type ChartBar = { name: string; values: number[]; text: string; where: string | null };
+/** `where` is a query for the bar's samples, if one can name them. */
+export type ChartBar = { name: string; value: number; text: string; where: string | null };
 
 /** `shade` runs from 0 to 1. A marked cell is one that the finding is about. */
 export type ChartCell = { text: string; shade: number; marked: boolean; where: string | null };
 
 /** Charts are data, which the window and the HTML report each draw. */
 export type Chart =
-  | { form: 'bars'; title: string; series: string[]; max: number; bars: ChartBar[] }
+  | { form: 'bars'; title: string; max: number; bars: ChartBar[] }
   | {
       form: 'grid';
       title: string;
@@ -33,22 +33,27 @@ export type Finding = {
   samples: { count: number; where: string | null; rows?: number[] };
 };
 
+export type Description = Omit<Finding, 'kind' | 'columns' | 'statistics'>;
+
 /** One statistical test. It becomes a finding only if the effect is large and `p` survives correction. */
 export interface Trial {
   readonly kind: Kind;
   readonly columns: string[];
   readonly p: number;
+  /** The size of the effect, in a few words. */
+  readonly effect: string;
   readonly statistics: Record<string, number>;
   /** Too few samples for the test to mean anything. */
   readonly isSparse?: boolean;
   /** Null where the effect is too slight to matter. `limit` is the largest `p` that passes. */
-  readonly describe: ((limit: number) => Omit<Finding, 'kind' | 'columns' | 'statistics'>) | null;
+  readonly describe: ((limit: number) => Description) | null;
 }
 
 /** What came of a trial, so that silence can be told from not having looked. */
 export type Check = {
   kind: Kind;
   columns: string[];
+  effect: string;
   verdict: 'found' | 'clear' | 'too-small';
   statistics: Record<string, number>;
 };

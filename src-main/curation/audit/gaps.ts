@@ -5,7 +5,7 @@ import type { Clusters } from './groups.ts';
 import type { Parts } from './scope.ts';
 import { poissonAtMost, sum } from './statistics.ts';
 import { levelPhrase, plainLevels, type Level, type Variable } from './variable.ts';
-import { figure, listed, several } from './words.ts';
+import { figure, listed, quoted, several } from './words.ts';
 
 /** A combination is thin with at most this share of its expected count. */
 const THIN = 0.2;
@@ -78,6 +78,7 @@ function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean)
   return [
     {
       ...{ kind: 'gap', columns, p: Math.min(1, least * tested) },
+      effect: `${figure(thin.length)} of ${several(tested, 'combination')} thin`,
       statistics: { combinations: tested, designEffect },
       describe: thin.length > 0 ? describe : null,
     },
@@ -158,7 +159,7 @@ export function absentClasses(label: Variable, parts: Parts): Finding[] {
       severity: cells[0][0] === parts.train ? 'warning' : 'info',
       columns: [parts.name],
       title: 'Some parts lack a class',
-      summary: `Not every part of ${parts.name} has every class: ${phrases.slice(0, 3).join('; ')}${more}.`,
+      summary: `Not every part of ${quoted(parts.name)} has every class: ${phrases.slice(0, 3).join('; ')}${more}.`,
       advice: `A class cannot be learnt or scored in a part that lacks it. Split again, stratified by ${label.name}, or merge or exclude the classes that are too small.`,
       statistics: { combinations: cells.length },
       chart: countGrid(`Samples by part and ${label.name}`, table, [parts, label], cells),

@@ -39,6 +39,7 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
   const chiSquare = sum(classes.map(({ count }) => (count - even) ** 2 / even));
   const [largest, smallest] = [classes[0], classes[classes.length - 1]];
   const ratio = largest.count / smallest.count;
+  const times = ratio < 10 ? Number(ratio.toFixed(1)) : figure(ratio);
   const whereOf = ({ value }: Class): string | null =>
     label.type === 'list' ? null : whereEqual(label.name, value);
 
@@ -50,7 +51,7 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
       (_, i) => i < MOST_BARS / 2 || i >= classes.length - MOST_BARS / 2,
     );
     const bars = shown.map((item) => ({
-      ...{ name: valueName(item.value), values: [item.count], where: whereOf(item) },
+      ...{ name: valueName(item.value), value: item.count, where: whereOf(item) },
       text: `${figure(item.count)} (${percent(item.count / total)})`,
     }));
     const few = `${several(tiny.length, 'class has', 'classes have')} under ${FEWEST_SAMPLES} samples: ${listed(tiny.map(({ value }) => valueName(value)))}.`;
@@ -59,7 +60,7 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
       title: 'The classes are uneven',
       summary:
         `The largest class of ${label.name}, ${valueName(largest.value)}, has ${several(largest.count)} ` +
-        `(${percent(largest.count / total)}): ${ratio < 10 ? Number(ratio.toFixed(1)) : figure(ratio)} times as many as ` +
+        `(${percent(largest.count / total)}): ${times} times as many as ` +
         `the smallest, ${valueName(smallest.value)}, with ${figure(smallest.count)}.${tiny.length > 0 ? ` ${few}` : ''}`,
       advice:
         (tiny.length > 0
@@ -75,6 +76,7 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
     {
       ...{ kind: 'imbalance', columns: [label.name] },
       p: chiSquareTail(chiSquare / designEffect, freedom),
+      effect: `${times} to 1`,
       statistics: { chiSquare, freedom, ratio, designEffect },
       isSparse: total < FEWEST_SAMPLES,
       describe: ratio >= NOTABLE ? describe : null,

@@ -48,13 +48,15 @@ export function audit(state: AuditState, options: AuditOptions = {}): Audit {
   const { facts, trials, notes } = survey(scope, options);
   const adjusted = holm(trials.map(({ p }) => p));
   const findings = [...facts];
-  const checks = trials.map(({ kind, columns, p, isSparse, describe, ...trial }, i): Check => {
-    const statistics = { ...trial.statistics, p, pAdjusted: adjusted[i] };
-    const isFound = describe && !isSparse && adjusted[i] <= ALPHA;
-    if (isFound) findings.push({ kind, columns, ...describe(ALPHA / trials.length), statistics });
-    const verdict = isFound ? 'found' : describe || isSparse ? 'too-small' : 'clear';
-    return { kind, columns, verdict, statistics };
-  });
+  const checks = trials.map(
+    ({ kind, columns, p, effect, isSparse, describe, ...trial }, i): Check => {
+      const statistics = { ...trial.statistics, p, pAdjusted: adjusted[i] };
+      const isFound = describe && !isSparse && adjusted[i] <= ALPHA;
+      if (isFound) findings.push({ kind, columns, ...describe(ALPHA / trials.length), statistics });
+      const verdict = isFound ? 'found' : describe || isSparse ? 'too-small' : 'clear';
+      return { kind, columns, effect, verdict, statistics };
+    },
+  );
   const shortcuts = findings.filter(
     ({ kind, severity }) => kind === 'shortcut' && severity !== 'info',
   );

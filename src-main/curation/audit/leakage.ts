@@ -5,7 +5,7 @@ import { groupsOf, type Groups } from './groups.ts';
 import type { AuditOptions, GroupColumn, Parts, Scope } from './scope.ts';
 import { indexOfMax, sum } from './statistics.ts';
 import { plainLevels } from './variable.ts';
-import { figure, listed, percent, several } from './words.ts';
+import { figure, listed, percent, quoted, several } from './words.ts';
 
 const [SPANS, IN_TRAIN] = [1, 2];
 
@@ -67,7 +67,7 @@ function leak({ rows }: Scope, parts: Parts, groups: Groups, link: Link): Findin
       ...{ kind: 'leakage', severity: link.severity, columns: link.columns, advice: link.advice },
       title: `${link.subject} between parts`,
       summary:
-        `In ${parts.name}, ${listed(amounts)} ${link.verb} ${other}. ` +
+        `In the split ${quoted(parts.name)}, ${listed(amounts)} ${link.verb} ${other}. ` +
         `${several(spanning, ...link.unit)} ${spanning === 1 ? 'is' : 'are'} in more than one part.`,
       statistics: { groups: spanning, leaked: sum(leaked), share: shares[worst] },
       chart: barChart(`Share of each part that ${link.verb} ${other}`, bars, 1),
@@ -79,7 +79,7 @@ function leak({ rows }: Scope, parts: Parts, groups: Groups, link: Link): Findin
 const GROUP_SEVERITY = { declared: 'error', likely: 'warning', possible: 'info' } as const;
 
 function groupLink({ name, standing }: Pick<GroupColumn, 'name' | 'standing'>): Link {
-  const remedy = `a model is tested on what it has seen, and its score will be too high. Split again, grouped by ${name}.`;
+  const remedy = `split again, grouped by ${name}`;
   return {
     ...{ severity: GROUP_SEVERITY[standing], columns: [name] },
     subject: `${name} ${standing === 'possible' ? 'is shared' : 'leaks'}`,
@@ -87,8 +87,8 @@ function groupLink({ name, standing }: Pick<GroupColumn, 'name' | 'standing'>): 
     unit: [`value of ${name}`, `values of ${name}`],
     advice:
       standing === 'declared'
-        ? `With a group on both sides, ${remedy}`
-        : `${name} looks like a group. If the model must work on new ones, ${remedy}`,
+        ? `A model is tested on groups that it has seen, so its score will be too high: ${remedy}.`
+        : `${name} looks like a group. If the model must work on groups that it has not seen, its score here will be too high: ${remedy}.`,
   };
 }
 

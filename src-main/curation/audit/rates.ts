@@ -4,6 +4,7 @@ import { allOf, type Chart, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
 import type { Variable } from './variable.ts';
+import { percent } from './words.ts';
 
 /** How far one level's rate must be from that of the rest. */
 const LEAST_GAP = 0.1;
@@ -34,7 +35,7 @@ export function compareRates(
   by: Variable,
   clusters: Clusters,
   skipped = -1,
-): Pick<Trial, 'p' | 'statistics' | 'isSparse'> & { outlier: Outlier | null } {
+): Pick<Trial, 'p' | 'effect' | 'statistics' | 'isSparse'> & { outlier: Outlier | null } {
   const table = Crosstab.of(flag, by).without(skipped);
   const designEffect = clusters.designEffect(flag, by);
   const { p, ...association } = associate(table, designEffect);
@@ -70,6 +71,9 @@ export function compareRates(
   const isFound = scores[level] > 0;
   return {
     p,
+    effect: isFound
+      ? `${percent(rate)} against ${percent(elsewhere)}`
+      : `V ${association.cramersV.toFixed(2)}`,
     statistics: { ...association, ...(isFound && { rate, elsewhere }), designEffect },
     isSparse: table.total < FEWEST_SAMPLES,
     outlier: isFound ? { level, rate, elsewhere, samples, chart } : null,

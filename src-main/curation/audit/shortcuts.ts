@@ -1,6 +1,6 @@
 import { countGrid, type Cell } from './charts.ts';
 import { associate, Crosstab } from './crosstab.ts';
-import { allOf, type Severity, type Trial } from './finding.ts';
+import { allOf, type Description, type Severity, type Trial } from './finding.ts';
 import { FOLDS, type Clusters } from './groups.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
 import { levelPhrase, plainLevels, type Variable } from './variable.ts';
@@ -72,7 +72,7 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
     (cell !== null && phi >= STRONG_PHI && table.at(...cell) >= FEWEST_SAMPLES * designEffect);
   const { name } = variable;
 
-  const describe = ([value, kind]: Cell): ReturnType<NonNullable<Trial['describe']>> => {
+  const describe = ([value, kind]: Cell): Description => {
     const [hits, count] = [table.at(value, kind), table.rowTotals[value]];
     const holders = `${figure(count)} samples with ${levelPhrase(variable, value)}`;
     const elsewhere = (table.columnTotals[kind] - hits) / (table.total - count);
@@ -108,6 +108,7 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
   };
   return {
     ...{ kind: 'shortcut', columns: [name], p },
+    effect: `V ${association.cramersV.toFixed(2)}; predicts ${percent(accuracy)}, guessing ${percent(baseline)}`,
     statistics: { ...association, phi, accuracy, baseline, designEffect },
     isSparse: table.total < FEWEST_SAMPLES,
     describe: cell && (isStrong || association.cramersV >= NOTABLE) ? () => describe(cell) : null,

@@ -16,6 +16,8 @@ export function percent(share: number): string {
   return `${Number((100 * share).toFixed(isNearEnd ? 1 : 0))}%`;
 }
 
+export const quoted = (name: string): string => `"${name}"`;
+
 /** A value as a name in a sentence. Quotes show blanks that would else be invisible. */
 export function shown(text: string): string {
   const short = text.length > LONGEST_NAME ? `${[...text].slice(0, LONGEST_NAME).join('')}…` : text;
