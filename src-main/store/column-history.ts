@@ -20,15 +20,20 @@ export function columnHistory(project: Project, column: Column): { step: number;
   return versionsOf(project, column).map(({ step, record }) => ({ step, name: record.name }));
 }
 
-/** Each value that one cell has held, with the step that set it. The first is the original. */
+/**
+ * Each value that one cell has held, with the step that set it. The first is the original.
+ * Each version costs a chunk, so `unrelated` may name steps that are known to leave the row alone.
+ */
 export function cellHistory(
   project: Project,
   column: Column,
   row: number,
+  unrelated: ReadonlySet<number> = new Set(),
 ): { step: number; value: Value }[] {
   const history: { step: number; value: Value }[] = [];
   let lastPlace = '';
   for (const { step, record } of versionsOf(project, column)) {
+    if (history.length > 0 && unrelated.has(step)) continue;
     const { chunks, dictionary, length, type } = record.values;
     const place = JSON.stringify([type, chunks[Math.floor(row / CHUNK_ROWS)], dictionary]);
     if (row >= length || place === lastPlace) continue;
@@ -38,6 +43,28 @@ export function cellHistory(
     if (!last || valueKey(last.value) !== valueKey(value)) history.push({ step, value });
   }
   return history;
+}
+
+/** A cell's original and present values, without loading its column or the versions between. */
+export function cellEnds(
+  project: Project,
+  column: Column,
+  row: number,
+): { first: Value; now: Value } {
+  const [first, now] = ['ASC', 'DESC'].map((order) => {
+    const sql = `SELECT body FROM columns WHERE key = ? AND since <= ?
+      AND body ->> '$.values.length' > ? ORDER BY since ${order} LIMIT 1`;
+    return project.db.prepare(sql).pluck().get(column.key, project.head.step, row) as string;
+  });
+  const read = (body: string): Value =>
+    readCell(
+      project.chunks,
+      (parseJson(body) as ColumnRecord).values,
+      row,
+      `column "${column.name}"`,
+    );
+  const value = read(now);
+  return { first: first === now ? value : read(first), now: value };
 }
 
 /** A column had this name after the steps from `since` up to but not `until`. */

@@ -1,10 +1,12 @@
 import { complete, facets, follow, refine } from './facets.ts';
 import { page, place, positions } from './pages.ts';
-import { sample } from './sample.ts';
+import { changes, inspect, sample } from './sample.ts';
 import { display, thumbnails } from './tensors.ts';
 
 export const browseCommands = {
   sample,
+  'browse-sample': inspect,
+  'browse-changes': changes,
   'browse-page': page,
   'browse-positions': positions,
   'browse-place': place,

@@ -1,32 +1,13 @@
 import { z } from 'zod';
-import type { Column } from '../../frame/column.ts';
 import { WinnowError } from '../../frame/errors.ts';
-import type { Json } from '../../frame/json.ts';
-import { cellSources, EXCLUDED, findMark, TAGS, tagsAt } from '../../frame/marks.ts';
-import { valueToJson } from '../../frame/value.ts';
-import { cellHistory } from '../../store/column-history.ts';
-import type { Project } from '../../store/project.ts';
+import { getColumn } from '../../frame/frame.ts';
+import { EXCLUDED, TAGS } from '../../frame/marks.ts';
 import type { ProjectState } from '../../store/state.ts';
 import { projectCommand } from '../define.ts';
 import { selectRows } from '../selection.ts';
 import { counted, printable, showValue, textTable } from '../words.ts';
+import { CellChanges, describeSample } from './cells.ts';
 import { position } from './fields.ts';
-
-type CellChange = { step: number; summary: string; value: Json };
-
-function changesOf(project: Project, column: Column | undefined, row: number): CellChange[] {
-  if (!column) return [];
-  return cellHistory(project, column, row).map(({ step, value }) => ({
-    step,
-    summary: project.steps(step, step)[0].summary,
-    value: valueToJson(value),
-  }));
-}
-
-/** A mark is made for all samples at once, so its first empty value says nothing about this one. */
-function markChanges(project: Project, mark: Column | undefined, row: number): CellChange[] {
-  return changesOf(project, mark, row).filter(({ value }, i) => i > 0 || value !== null);
-}
 
 function onlyRow(state: ProjectState, { row, where }: { row?: number; where?: string }): number {
   if ((row === undefined) === (where === undefined))
@@ -57,27 +38,16 @@ export const sample = projectCommand({
     const { state } = project;
     const { frame } = state;
     const row = onlyRow(state, input);
-    const excluded = findMark(frame, EXCLUDED);
+    const { fields, ...facts } = describeSample(project, row);
+    const changes = new CellChanges(project, row);
     return {
-      row,
-      fields: frame.columns.map((column) => ({
-        name: column.name,
-        type: column.type,
-        value: valueToJson(column.get(row)),
-        sources: cellSources(frame, column, row),
-        inputs: column.provenance.inputs,
-        history: changesOf(project, column, row),
+      ...facts,
+      fields: fields.map(({ name, type, value, sources, inputs }, i) => ({
+        ...{ name, type, value, sources, inputs },
+        history: changes.ofColumn(frame.columns[i]),
       })),
-      tags: tagsAt(frame, row),
-      tagHistory: markChanges(project, findMark(frame, TAGS), row),
-      excluded: (excluded?.get(row) ?? null) as string | null,
-      excludedHistory: markChanges(project, excluded, row),
-      tensors: frame.tensors.flatMap((tensor) => {
-        const info = tensor.info(row);
-        if (!info) return [];
-        const { dtype, shape, encoding, byteLength: bytes } = info;
-        return [{ name: tensor.name, kind: tensor.kind, dtype, shape, encoding, bytes }];
-      }),
+      tagHistory: changes.ofMark(TAGS),
+      excludedHistory: changes.ofMark(EXCLUDED),
     };
   },
   print: ({ row, fields, tags, excluded, tensors }) => {
@@ -103,5 +73,25 @@ export const sample = projectCommand({
       textTable([...lines, ...arrays]),
       ...(tags.length > 0 ? [`Tags: ${printable(tags.join(', '))}`] : []),
     ].join('\n');
+  },
+});
+
+export const inspect = projectCommand({
+  summary: 'Give one sample without its history, which is too slow to read at every key',
+  windowOnly: true,
+  input: z.object({ row: position }),
+  run: ({ project }, input) => describeSample(project, onlyRow(project.state, input)),
+});
+
+export const changes = projectCommand({
+  summary: "List the changes to one of a sample's values, or else to its tags and its exclusion",
+  windowOnly: true,
+  input: z.object({ row: position, column: z.string().optional() }),
+  run: ({ project }, { row, column }) => {
+    const { state } = project;
+    const found = new CellChanges(project, onlyRow(state, { row }));
+    return column === undefined
+      ? { values: [], tags: found.ofMark(TAGS), excluded: found.ofMark(EXCLUDED) }
+      : { values: found.ofColumn(getColumn(state.frame, column)), tags: [], excluded: [] };
   },
 });

@@ -8,13 +8,13 @@
   import ValueInput from '../ValueInput.svelte';
   import Changes from './Changes.svelte';
 
-  const { row, field }: { row: number; field: CommandOutput<'sample'>['fields'][number] } =
+  const { row, field }: { row: number; field: CommandOutput<'browse-sample'>['fields'][number] } =
     $props();
   const browser = useBrowser();
   let isOpen = $state(false);
   let editedRow = $state<number | null>(null);
 
-  const { name, value, sources, inputs, history } = $derived(field);
+  const { name, value, sources, inputs, isEdited } = $derived(field);
 
   function ondone(key: string | null): void {
     editedRow = null;
@@ -38,7 +38,7 @@
         <span class={['value grow', { truncate: !isOpen, missing: value === null }]}>
           {formatValue(value)}
         </span>
-        {#if history.length > 1}<span class="edited small muted">edited</span>{/if}
+        {#if isEdited}<span class="edited small muted">edited</span>{/if}
       </button>
       <span class="edit">
         <IconButton small icon={Pencil} label="Edit {name}" onclick={() => (editedRow = row)} />
@@ -58,7 +58,7 @@
         </p>
       {/each}
       {#if inputs.length > 0}<p>Computed from {inputs.join(', ')}</p>{/if}
-      <Changes changes={history} />
+      <Changes {row} column={name} />
       {#if field.type !== 'list'}
         <Button small icon={Funnel} onclick={filter}>Filter by this value</Button>
       {/if}

@@ -24,7 +24,7 @@
   const { workspace, edits, settings } = browser;
   let showsAll = $state(false);
 
-  const details = workspace.read('sample', () =>
+  const details = workspace.read('browse-sample', () =>
     browser.hasSettled && row < workspace.info.samples ? { row } : null,
   );
   const sample = $derived(details.value);
@@ -103,10 +103,9 @@
         </p>
       {/each}
     </div>
-    {#if sample.tagHistory.length + sample.excludedHistory.length > 0}
+    {#if workspace.info.tags.length + workspace.info.excluded > 0}
       <Disclosure title="How it was tagged or excluded">
-        <Changes changes={sample.tagHistory} none="no tag" />
-        <Changes changes={sample.excludedHistory} none="included" />
+        <Changes row={sample.row} />
       </Disclosure>
     {/if}
   {/if}

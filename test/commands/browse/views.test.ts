@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Column } from '../../../src-main/frame/column.ts';
 import { derive } from '../../../src-main/frame/frame.ts';
 import { vectorOf } from '../../../src-main/frame/vector.ts';
@@ -107,6 +107,28 @@ describe('sample', () => {
       ],
       tagHistory: [{ step: 5, value: ['heavy'] }],
     });
+  });
+
+  test('reads no more for the inspector after many edits of other samples', async () => {
+    const { run, runner, folder } = birds();
+    await run('set', { column: 'mass', value: '1', where: "id == 'a'" });
+    await run('tag', { name: 'light', rows: [0] });
+    const chunks = vi.spyOn(runner.open(folder).chunks, 'get');
+    const inspect = async () => {
+      chunks.mockClear();
+      const { fields } = await run('browse-sample', { row: 0 });
+      const { values } = await run('browse-changes', { row: 0, column: 'mass' });
+      const { tags } = await run('browse-changes', { row: 0 });
+      return { fields, values, tags, reads: chunks.mock.calls.length };
+    };
+    const before = await inspect();
+    expect(before.fields.map(({ isEdited }) => isEdited)).toEqual([false, false, true]);
+    expect(before.values.map(({ value }) => value)).toEqual([3.5, 1]);
+    for (let i = 0; i < 10; i++) {
+      await run('set', { column: 'mass', value: String(i), rows: [1] });
+      await run('tag', { name: `tag ${i}`, rows: [1, 2] });
+    }
+    expect(await inspect()).toEqual(before);
   });
 
   test('refuses anything but one sample', async () => {
