@@ -1,4 +1,6 @@
 const SAVE_AFTER_MS = 250;
+/** The engine takes no more. A longer view is forgotten, so that it costs no other its place. */
+const LONGEST_VIEW = 1_000_000;
 
 type Entries = [key: string, json: string][];
 
@@ -53,7 +55,8 @@ export class SavedViews {
     const changed: Entries = [];
     for (const [key, view] of this.#views) {
       const json = JSON.stringify(view);
-      if (json !== this.#saved.get(key)) changed.push([key, json]);
+      if (json !== this.#saved.get(key))
+        changed.push([key, json.length > LONGEST_VIEW ? '{}' : json]);
       this.#saved.set(key, json);
     }
     // A read-only project can still be browsed; it only forgets the view.

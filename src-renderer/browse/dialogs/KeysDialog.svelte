@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Keys, Tabs, TextField } from '../../controls/index.ts';
   import { useBrowser } from '../state/browser.svelte.ts';
-  import { DIGITS, labelSlots } from '../state/number-keys.ts';
+  import { DIGITS } from '../state/number-keys.ts';
   import FormDialog from './FormDialog.svelte';
 
   const browser = useBrowser();
@@ -11,7 +11,7 @@
   let kind = $state(browser.label === null ? 'tags' : settings.keyKind);
   const slots = $state({
     tags: filled(settings.tagKeys),
-    labels: filled(labelSlots(settings, classes.common)),
+    labels: filled(browser.labelSlots),
   });
 
   function keep(): void {

@@ -13,10 +13,12 @@
     /** The facet has a filter, which this bar does not pass. */
     isLeftOut: boolean;
     color?: string;
-    after?: Snippet;
+    /** Small marks beside the text. */
+    signs: Snippet;
+    after: Snippet;
   };
 
-  const { subject, bar, text, scale, isLeftOut, color, after }: Props = $props();
+  const { subject, bar, text, scale, isLeftOut, color, signs, after }: Props = $props();
   const browser = useBrowser();
 
   const share = (count: number): string =>
@@ -40,7 +42,9 @@
     )}&#10;Shift adds it to the filter; Alt leaves it out"
     onclick={pick}
   >
-    <span class="truncate" class:absent={bar.value === null}>{text}</span>
+    <span class="name">
+      <span class="truncate" class:absent={bar.value === null}>{text}</span>{@render signs()}
+    </span>
     <span class="number small muted">{formatCount(bar.count)}</span>
     <span class="track" style:width={share(bar.total)}></span>
     <span
@@ -51,7 +55,7 @@
         : (color ?? 'var(--data-bar)')}
     ></span>
   </button>
-  {@render after?.()}
+  {@render after()}
 </li>
 
 <style>
@@ -80,6 +84,12 @@
   button[aria-pressed='true'] {
     background: var(--accent-soft);
     font-weight: 500;
+  }
+
+  .name {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
   }
 
   .absent {

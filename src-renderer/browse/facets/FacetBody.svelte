@@ -48,8 +48,8 @@
     return text === '' || text !== text.trim() ? `“${text.replaceAll(' ', '\u00a0')}”` : text;
   }
 
-  const isFrozen = (name: string): boolean =>
-    subject.kind === 'subsets' && workspace.info.subsets.some((s) => s.name === name && s.frozen);
+  const isFrozen = ({ value }: Bar): boolean =>
+    subject.kind === 'subsets' && workspace.info.subsets.some((s) => s.name === value && s.frozen);
 </script>
 
 {#if facet.form === 'histogram' && subject.kind === 'column'}
@@ -79,15 +79,17 @@
       isLeftOut={isFiltered && !bar.picked}
       color={isLabel ? browser.classes.colorOf(bar.value) : undefined}
     >
+      {#snippet signs()}
+        {@const key = browser.keys.find(
+          ({ kind, name }) => kind === subject.kind && name === bar.value,
+        )}
+        {#if key}<span class="sign" title="Its number key"><Keys keys={key.digit} /></span>{/if}
+        {#if isFrozen(bar)}<span class="sign muted" title="Frozen">
+            <Snowflake size={13} />
+          </span>{/if}
+      {/snippet}
       {#snippet after()}
         {#if (subject.kind === 'tags' || subject.kind === 'subsets') && typeof bar.value === 'string'}
-          {@const key = browser.keys.find(
-            ({ kind, name }) => kind === subject.kind && name === bar.value,
-          )}
-          {#if key}<span class="sign" title="Its number key"><Keys keys={key.digit} /></span>{/if}
-          {#if isFrozen(bar.value)}<span class="sign muted" title="Frozen">
-              <Snowflake size={13} />
-            </span>{/if}
           <NameMenu of={subject.kind === 'tags' ? 'tag' : 'subset'} name={bar.value} />
         {/if}
       {/snippet}
@@ -135,5 +137,8 @@
 
   .sign {
     display: flex;
+    flex: none;
+    margin-block: -2px;
+    scale: 0.85;
   }
 </style>

@@ -163,6 +163,7 @@
       if (text === undefined) selection.clear();
       else if (count !== undefined) {
         selection.anchorAt(index, adds || event.shiftKey);
+        selection.place(index);
         browser.attempt(selection.selectRange(index, index + Number(count)));
       } else if (event.shiftKey) browser.attempt(selection.extendTo(index));
       else if (adds || target.closest('[data-check]')) selection.toggle(index, adds);

@@ -85,6 +85,7 @@ export class Drag {
       const { y, column } = lines.placeOf(index);
       return column >= first && column <= last && y <= bottom && y + lines.metrics.lineHeight > top;
     };
+    selection.place(lines.indexAt(b.y, b.x < a.x ? first : last));
     void selection.selectRange(lines.indexAt(top, 0), lines.indexAt(bottom, perLine) + 1, isUnder);
   }
 }

@@ -35,6 +35,8 @@ export class Browser {
   /** Takes the keyboard back to the samples. */
   focus: () => void = () => undefined;
   readonly #view: () => View;
+  /** Relabelling changes which classes are commonest, which must not move the keys in mid-work. */
+  #usedClasses = $state.raw<readonly string[] | null>(null);
   #refining: Promise<unknown> = Promise.resolve();
 
   constructor(workspace: Workspace) {
@@ -78,9 +80,13 @@ export class Browser {
     return sample?.row === this.selection.row ? sample : undefined;
   }
 
+  get labelSlots(): string[] {
+    return labelSlots(this.settings, this.#usedClasses ?? this.classes.common);
+  }
+
   get keys(): NumberKey[] {
     return this.settings.keyKind === 'labels' && this.label !== null
-      ? numberKeys('labels', labelSlots(this.settings, this.classes.common))
+      ? numberKeys('labels', this.labelSlots)
       : numberKeys('tags', this.settings.tagKeys);
   }
 
@@ -187,6 +193,7 @@ export class Browser {
       if (selection.row !== null) this.workspace.toasts.show('Select a sample first.');
       return;
     }
+    if (kind === 'labels') this.#usedClasses ??= this.classes.common;
     const isUndoing =
       kind === 'tags' && !!current && selection.has(current.row) && current.tags.includes(name);
     this.attempt(

@@ -69,7 +69,8 @@ export class Selection {
     return this.#mode === 'picked' ? this.#rows : new Set();
   }
 
-  #place(index: number): void {
+  /** Moves the cursor, and selects nothing. */
+  place(index: number): void {
     this.#settings.cursor = Math.max(0, Math.min(index, this.#listing.matches - 1));
     this.row = this.#listing.at(this.cursor)?.row ?? null;
   }
@@ -92,7 +93,7 @@ export class Selection {
 
   /** Moves the cursor. Samples that were picked one by one stay selected. */
   moveTo(index: number): void {
-    this.#place(index);
+    this.place(index);
     this.#anchor = null;
     if (this.isLoose) this.#set('cursor');
   }
@@ -107,7 +108,7 @@ export class Selection {
     const isAll = this.#mode === 'all';
     const isPinning = this.#mode === 'cursor' && (index === this.cursor || !keepCursorSample);
     const rows = isAll ? this.#rows : isPinning ? new Set<number>() : this.#picked();
-    this.#place(index);
+    this.place(index);
     this.#anchor = null;
     if (this.row !== null)
       this.#set(isAll ? 'all' : 'picked', rows.symmetricDifference(new Set([this.row])));
@@ -120,7 +121,7 @@ export class Selection {
 
   async extendTo(index: number): Promise<void> {
     if (!this.#anchor) this.anchorAt(this.cursor, true);
-    this.#place(index);
+    this.place(index);
     const from = this.#anchor?.index ?? 0;
     await this.selectRange(Math.min(from, this.cursor), Math.max(from, this.cursor) + 1);
   }
@@ -148,7 +149,7 @@ export class Selection {
     if (this.#listing.matches === 0) this.clear();
     const index = this.#listing.indexOf(this.row);
     const isLost = this.row === null || gone.includes(this.row) || this.#listing.at(this.cursor);
-    if (index !== null || isLost) this.#place(index ?? this.cursor);
+    if (index !== null || isLost) this.place(index ?? this.cursor);
   }
 
   /** The selected samples as they are now; null if there are none. */
