@@ -106,7 +106,9 @@
   description={page?.tensor === null
     ? 'Samples whose values are all equal, apart from their id, label and part.'
     : 'Copies inflate a test score when they cross parts. Nothing here deletes a sample.'}
-  toolbar={page?.kind || workspace.info.tensors.length > 1 || page?.split ? bar : undefined}
+  toolbar={page?.kind || workspace.info.tensors.length > 1 || workspace.info.splits.length > 0
+    ? bar
+    : undefined}
 >
   {#snippet actions()}
     {#if hasPictures}

@@ -150,6 +150,8 @@
           likeness {group.likeness}
         </span>
       {/if}
+      {#if group.conflicting}<Badge tone="danger">Labels differ</Badge>{/if}
+      {#if group.crossing}<Badge tone="warning">Crosses parts</Badge>{/if}
     </div>
     <div class="tools">
       {#if hasTensors}
@@ -180,40 +182,40 @@
       </li>
     {/if}
   </ul>
-  <footer class="stack">
-    {#if group.conflicting || group.crossing}
-      <div class="row">
-        {#if group.conflicting}<Badge tone="danger">Labels differ</Badge>{/if}
-        {#if group.crossing}<Badge tone="warning">Crosses parts</Badge>{/if}
-      </div>
+  {#if group.values.length > 0}
+    <dl class="small">
+      {#each group.values as [name, value] (name)}
+        <dt class="muted truncate">{name}</dt>
+        <dd class="truncate" title={formatValue(value)}>{formatValue(value)}</dd>
+      {/each}
+    </dl>
+  {/if}
+  <footer class="row">
+    {#if group.status === 'open'}
+      <Button small title="Exclude the other copies (B)" onclick={() => decide('keep-best')}>
+        Keep best
+      </Button>
+      <Button
+        small
+        title="Keep all, in one part of any split (T)"
+        onclick={() => decide('keep-together')}
+      >
+        Keep together
+      </Button>
+      <Button
+        small
+        variant="ghost"
+        title="These are not duplicates (D)"
+        onclick={() => decide('dismiss')}
+      >
+        Dismiss
+      </Button>
+    {:else}
+      <Badge tone={group.status === 'dismissed' ? 'neutral' : 'success'}>
+        {STATUS[group.status]}
+      </Badge>
+      <Button small variant="ghost" onclick={() => decide('reopen')}>Reopen</Button>
     {/if}
-    <div class="row">
-      {#if group.status === 'open'}
-        <Button small title="Exclude the other copies" onclick={() => decide('keep-best')}>
-          Keep best
-        </Button>
-        <Button
-          small
-          title="Keep all, in one part of any split"
-          onclick={() => decide('keep-together')}
-        >
-          Keep together
-        </Button>
-        <Button
-          small
-          variant="ghost"
-          title="These are not duplicates"
-          onclick={() => decide('dismiss')}
-        >
-          Dismiss
-        </Button>
-      {:else}
-        <Badge tone={group.status === 'dismissed' ? 'neutral' : 'success'}>
-          {STATUS[group.status]}
-        </Badge>
-        <Button small variant="ghost" onclick={() => decide('reopen')}>Reopen</Button>
-      {/if}
-    </div>
   </footer>
 </article>
 
@@ -258,8 +260,25 @@
     align-self: center;
   }
 
+  /* These follow the width of the members, and never set it. */
+  header,
+  dl {
+    width: 0;
+    min-width: 100%;
+  }
+
+  dl {
+    display: grid;
+    grid-template-columns: fit-content(40%) minmax(0, 1fr);
+    gap: 2px var(--space-3);
+    margin: 0;
+  }
+
+  dd {
+    margin: 0;
+  }
+
   footer {
-    gap: var(--space-2);
     margin-top: auto;
     padding-top: var(--space-1);
   }

@@ -46,7 +46,7 @@
     <Menu label="Options for {name}" {items} small />
   </div>
   <div class="badges" class:over={member.info}>
-    {#if isKept}<Badge tone="accent"><Check /> Best</Badge>{/if}
+    {#if isKept}<Badge tone="accent"><Check /> Keep</Badge>{/if}
     {#if isApart}<Badge>Not a copy</Badge>{/if}
     {#if member.excluded}<Badge>Excluded</Badge>{/if}
   </div>

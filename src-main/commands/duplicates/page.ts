@@ -9,9 +9,10 @@ import { valueToJson } from '../../frame/value.ts';
 import type { ProjectContext } from '../define.ts';
 import type { SearchInput } from './fields.ts';
 import { keptMerges, nearKind, type NearKind } from './near.ts';
-import { comparedTensor, narrowed, survey, type JudgedGroup } from './search.ts';
+import { comparedColumns, comparedTensor, narrowed, survey, type JudgedGroup } from './search.ts';
 
 const MOST_MEMBERS = 12;
+const MOST_VALUES = 6;
 
 export type Member = {
   row: number;
@@ -22,8 +23,12 @@ export type Member = {
   excluded: boolean;
 };
 
-/** `members` describes the first few of `rows`, and always the best. */
-export type ShownGroup = JudgedGroup & { best: number; members: Member[] };
+/** `members` describes the first few of `rows`, and always the best. `values` are what equal rows share. */
+export type ShownGroup = JudgedGroup & {
+  best: number;
+  members: Member[];
+  values: [column: string, value: Json][];
+};
 
 export type Page = {
   tensor: string | null;
@@ -83,6 +88,7 @@ export async function readPage(context: ProjectContext, input: Input): Promise<P
       excluded: included[row] === 0,
     };
   };
+  const columns = tensor ? [] : comparedColumns(state, input).slice(0, MOST_VALUES);
   const conflicting = wanted.filter((group) => group.conflicting);
   return {
     tensor: tensor?.name ?? null,
@@ -106,7 +112,11 @@ export async function readPage(context: ProjectContext, input: Input): Promise<P
     groups: wanted.slice(offset, offset + input.limit).map((group) => {
       const best = found.bestOf(group.rows);
       const rows = [...new Set([best, ...group.rows.slice(0, MOST_MEMBERS)])];
-      return { ...group, best, members: rows.slice(0, MOST_MEMBERS).map(describe) };
+      const values = columns.map((column): [string, Json] => [
+        column.name,
+        valueToJson(column.get(best)),
+      ]);
+      return { ...group, best, values, members: rows.slice(0, MOST_MEMBERS).map(describe) };
     }),
     warnings: found.warnings,
   };

@@ -24,6 +24,8 @@ function verdictsOf(state: ProjectState, choice: Choice, input: Input): Verdict[
     throw refuse('A sample is in two of the groups. Give them as one --group.');
   const stray = [...kept, ...apart].find((row) => !known.has(row));
   if (stray !== undefined) throw refuse(`Position ${stray} is in no --group. Add it to one.`);
+  const both = [...kept].find((row) => apart.has(row));
+  if (both !== undefined) throw refuse(`Position ${both} is in both --keep and --apart.`);
   if (apart.size > 0 && !choice.action.startsWith('keep'))
     throw refuse('--apart goes with keep-best or keep-together.');
   const bestOf = chooserFor(state, input);

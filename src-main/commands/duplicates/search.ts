@@ -23,6 +23,7 @@ import { keptMerges, nearKind, searchNear } from './near.ts';
 type Report = HostContext['progress'];
 type Context = { project: Project; progress: Report };
 
+const IMPORTED_SPLITS = ['original_split', 'split'];
 const NAME_A_SPLIT = 'Name the column that holds the parts with --split.';
 
 export type JudgedGroup = Group & { conflicting: boolean; crossing: boolean };
@@ -44,14 +45,19 @@ export function comparedTensor(
   return columns ? undefined : tensor ? getTensor(frame, tensor) : mainTensor(frame);
 }
 
-/** Without tensors, a sample is its values, apart from those that name it or place it. */
-function equalRows({ frame, splits }: ProjectState, names?: string[]): Int32Array | null {
-  const isContent = ({ name }: Column): boolean =>
-    !splits.has(name) && ![frame.roles.id, frame.roles.label, 'original_split'].includes(name);
-  const columns = names?.map((name) => getColumn(frame, name)) ?? frame.columns.filter(isContent);
+/** Without tensors, a sample is its values, apart from those that name, label or place it. */
+export function comparedColumns({ frame, splits }: ProjectState, input: SearchInput): Column[] {
+  const others = [frame.roles.id, frame.roles.label, input.split, ...IMPORTED_SPLITS];
+  return (
+    input.columns?.map((name) => getColumn(frame, name)) ??
+    frame.columns.filter(({ name }) => !splits.has(name) && !others.includes(name))
+  );
+}
+
+function equalRows(columns: readonly Column[]): Int32Array | null {
   if (columns.length === 0) return null;
   const vectors = columns.map(({ vector }) => vector);
-  const { groupOfRow, sizes, firstRows } = groupRows(vectors, frame.length);
+  const { groupOfRow, sizes, firstRows } = groupRows(vectors, columns[0].length);
   return groupOfRow.map((group) => (sizes[group] > 1 ? firstRows[group] : -1));
 }
 
@@ -69,7 +75,7 @@ async function find(
   }
   const identical = tensor
     ? await identicalTensors(project, tensor, progress)
-    : equalRows(state, input.columns);
+    : equalRows(comparedColumns(state, input));
   if (!wantsNear(input)) return { identical, merges: null };
   if (!tensor || !kind) {
     warnings.push(
@@ -94,8 +100,7 @@ function splitColumn({ frame, splits }: ProjectState, name?: string): Column | u
   if (name !== undefined) return getColumn(frame, name);
   return (
     frame.columns.findLast((column) => splits.has(column.name)) ??
-    findColumn(frame, 'original_split') ??
-    findColumn(frame, 'split')
+    IMPORTED_SPLITS.map((usual) => findColumn(frame, usual)).find(Boolean)
   );
 }
 

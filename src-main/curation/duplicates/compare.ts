@@ -1,5 +1,5 @@
 import { Aligner, displacement, overhang, type Warp } from './align.ts';
-import { patternDistance, soften } from './pattern.ts';
+import { isPlain, patternDistance, soften } from './pattern.ts';
 import { COLOUR_SIDE, GREY_BYTES, SIDE, SKETCH_BYTES } from './sketch.ts';
 
 const SKETCH_PATTERN = { noise: 6, isLocal: false };
@@ -24,7 +24,7 @@ const LEAST_COLOUR_AGREEMENT = 0.7;
 export type Pairing = { mirrored: boolean; isSameSize: boolean; isTiny: boolean };
 
 /** `distance` runs from 0 for copies to 1. With `doubt`, only the fine detail can settle it. */
-export type Likeness = { distance: number; doubt?: { warp: Warp; mirrored: boolean } };
+export type Likeness = { distance: number; doubt?: { warp: Warp | null; mirrored: boolean } };
 
 const UNLIKE: Likeness = { distance: 1 };
 
@@ -47,8 +47,12 @@ export class SketchComparer {
     this.#sketches = sketches;
   }
 
+  #grey(slot: number): Uint8Array {
+    return this.#sketches.subarray(slot * SKETCH_BYTES, slot * SKETCH_BYTES + GREY_BYTES);
+  }
+
   #load(slot: number, mirrored: boolean, into: Float32Array): void {
-    const grey = this.#sketches.subarray(slot * SKETCH_BYTES, slot * SKETCH_BYTES + GREY_BYTES);
+    const grey = this.#grey(slot);
     if (!mirrored) into.set(grey);
     else for (let i = 0; i < GREY_BYTES; i++) into[i ^ (SIDE - 1)] = grey[i];
   }
@@ -100,13 +104,18 @@ export class SketchComparer {
 
   compare(a: number, b: number, { mirrored, isSameSize, isTiny }: Pairing): Likeness {
     if (!this.#coloursAgree(a, b, mirrored)) return UNLIKE;
+    if (isPlain(this.#grey(a), SIDE) || isPlain(this.#grey(b), SIDE)) return UNLIKE;
     const fine = this.#fine;
     this.#load(a, false, fine.fixed);
     this.#load(b, mirrored, fine.moving);
     const direct =
       (isTiny ? 1 : LARGE_SCALE) * patternDistance(fine.fixed, fine.moving, SIDE, SKETCH_PATTERN);
     const warp = isTiny || direct < CLOSE_ENOUGH ? null : this.#align();
-    if (!warp || (isSameSize && displacement(warp) < STILL)) return { distance: direct };
+    if (!warp || (isSameSize && displacement(warp) < STILL)) {
+      // Two forms filled in on one template have one size, and differ only in fine detail.
+      const isSure = isTiny || !isSameSize || direct < CLOSE_ENOUGH;
+      return { distance: direct, doubt: isSure ? undefined : { warp: null, mirrored } };
+    }
     fine.apply(warp);
     const aligned = LARGE_SCALE * patternDistance(fine.fixed, fine.warped, SIDE, SKETCH_PATTERN);
     // Two shots from one camera have one size, and also differ by a small shift.
@@ -119,6 +128,9 @@ export class SketchComparer {
 
 export const DETAIL_SIDE = 96;
 const DETAIL_PATTERN = { noise: 2, isLocal: true };
+/** Pictures that already lie over each other may differ by heavy compression, and no more. */
+const IN_PLACE_PATTERN = { noise: 30, isLocal: true };
+const IN_PLACE_SCALE = 0.5;
 const DETAIL_STEPS = 3;
 /** Brings this measure to the scale of the sketches'. */
 const DETAIL_SCALE = 0.5;
@@ -138,9 +150,12 @@ export function detailDistance(
   aligner.moving.set(b);
   for (let y = 0; doubt.mirrored && y < side; y++)
     aligner.moving.subarray(y * side, (y + 1) * side).reverse();
+  const inPlace = (): number =>
+    IN_PLACE_SCALE * patternDistance(aligner.fixed, aligner.moving, side, IN_PLACE_PATTERN);
+  if (!doubt.warp) return inPlace();
   const warp = { ...doubt.warp };
   for (let step = 0; step < DETAIL_STEPS; step++) if (!aligner.step(warp)) return 1;
-  if (displacement(warp) < STILL / 2) return 0;
+  if (displacement(warp) < STILL / 2) return inPlace();
   aligner.apply(warp);
   const stretch = Math.abs(warp.scaleX / warp.scaleY - 1);
   const oddness = stretch / UNUSUAL_STRETCH + Math.max(0, overhang(warp)) / UNUSUAL_OVERHANG;

@@ -75,3 +75,19 @@ export function soften(values: Float32Array, side: number): void {
     }
   }
 }
+
+/** More than rounding can bend a smooth slope. */
+const LEAST_BEND = 6;
+const LEAST_BENDS = 8;
+
+/** True for one colour or a smooth slope: such pictures look alike without being copies. */
+export function isPlain(grey: Uint8Array, side: number): boolean {
+  let bends = 0;
+  for (let y = 1; y < side - 1; y++) {
+    for (let at = y * side + 1, end = at + side - 2; at < end; at++) {
+      const around = grey[at - 1] + grey[at + 1] + grey[at - side] + grey[at + side];
+      if (Math.abs(around - 4 * grey[at]) >= LEAST_BEND && ++bends >= LEAST_BENDS) return false;
+    }
+  }
+  return true;
+}
