@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { WinnowError } from '../../frame/errors.ts';
 import { take } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
-import type { Value } from '../../frame/value.ts';
+import { valueToText, type Value } from '../../frame/value.ts';
 import { projectCommand } from '../define.ts';
 import { columnList, selectionFields } from '../fields.ts';
 import { selectRows } from '../selection.ts';
@@ -20,12 +20,14 @@ export const renameIds = projectCommand({
     replace: z.string().optional().describe('what takes its place; nothing by default'),
     prefix: z.string().optional().describe('text to put in front'),
     suffix: z.string().optional().describe('text to put behind'),
+    numberRepeats: z.boolean().optional().describe('then make repeated ids unique: a, a#2, a#3'),
   }),
   examples: ['winnow rename-ids birds.winnow --case upper --find .JPG --prefix 2021/'],
   run: async ({ commit }, rule) => {
     const { labelCounts, mapLabels, replacer } = await import('../../curation/labels/values.ts');
     const { idColumn } = await import('../../frame/operations/ids.ts');
     const { findRepeats } = await import('../../frame/operations/repeats.ts');
+    const { numberRepeats } = await import('../../frame/operations/number-repeats.ts');
     const { followValues } = await import('./follow.ts');
     const rewrite = (id: string): string => {
       let text = rule.trim ? id.trim() : id;
@@ -38,7 +40,14 @@ export const renameIds = projectCommand({
       const mapping = new Map(
         labelCounts(state.frame, ids.name).map((c) => [c.value, rewrite(c.value)]),
       );
-      const { frame, changed } = mapLabels(state.frame, ids.name, mapping, 'rename');
+      const rewritten = mapLabels(state.frame, ids.name, mapping, 'rename');
+      const numbered = rule.numberRepeats ? numberRepeats(rewritten.frame) : null;
+      const { frame } = numbered ?? rewritten;
+      const isKept = (row: number): boolean => {
+        const id = valueToText(ids.get(row));
+        return mapping.get(id) === id;
+      };
+      const changed = rewritten.changed + (numbered?.rows.filter(isKept).length ?? 0);
       if (changed === 0) return noStep({ changed });
       const change = followValues(state, frame, ids.name, replacer(ids, mapping));
       const gained = findRepeats(frame).rows.length - findRepeats(state.frame).rows.length;
@@ -111,7 +120,7 @@ export const byId = projectCommand({
   run: async ({ project: { state } }, input): Promise<{ samples: Record<string, Json> }> => {
     const { rowsById } = await import('../../frame/operations/ids.ts');
     const { pickColumns } = await import('../../frame/operations/columns.ts');
-    const view = take(state.frame, selectRows(state, input, 'keep'));
+    const view = take(state.frame, selectRows(state, input, 'skip'));
     const shown = input.columns ? pickColumns(view, input.columns) : view;
     const entries = [...rowsById(view, input.lists ?? false)].map(([id, rows]) => {
       const records = rows.map((row) => jsonRow(shown, row));

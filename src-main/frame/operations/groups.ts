@@ -1,8 +1,9 @@
 import { Cells, Column } from '../column.ts';
 import { groupRows, type Grouping } from '../factorize.ts';
 import { derive, getColumn, type Frame, type MergedColumn } from '../frame.ts';
+import { includedRows } from '../marks.ts';
 import { sortedPositions } from '../sort.ts';
-import { numberVector, takeVector, type Vector } from '../vector.ts';
+import { gather, numberVector, takeVector, type Positions, type Vector } from '../vector.ts';
 import { aggregateValues } from './aggregate.ts';
 import type { Aggregate } from './choices.ts';
 import { withComputed } from './columns.ts';
@@ -51,7 +52,18 @@ export function aggregate(frame: Frame, by: readonly string[], wanted: readonly 
   });
 }
 
-/** Writes each group's summary of `values` on all its rows, as pandas' `transform`. */
+/** The same groups over just `rows`, so some may be empty. */
+function narrowed(grouping: Grouping, rows: Positions): Grouping {
+  const groupOfRow = gather(grouping.groupOfRow, rows);
+  const sizes = new Int32Array(grouping.sizes.length);
+  const firstRows = new Int32Array(sizes.length).fill(-1);
+  groupOfRow.forEach((group, row) => {
+    if (sizes[group]++ === 0) firstRows[group] = row;
+  });
+  return { groupOfRow, sizes, firstRows };
+}
+
+/** Writes the summary of each group's included rows on all its rows, as pandas' `transform`. */
 export function withGroupSummary(
   frame: Frame,
   name: string,
@@ -59,8 +71,13 @@ export function withGroupSummary(
   { by, rule }: { by: readonly string[]; rule: Aggregate },
 ): Frame {
   const grouping = sortedGroups(frame, by);
-  const subject = { name: values.inputs.at(0)?.name ?? name, vector: values.vector };
-  const vector = takeVector(aggregateValues(subject, grouping, rule), grouping.groupOfRow);
+  const rows = includedRows(frame);
+  const subject = {
+    name: values.inputs.at(0)?.name ?? name,
+    vector: takeVector(values.vector, rows),
+  };
+  const summaries = aggregateValues(subject, narrowed(grouping, rows), rule);
+  const vector = takeVector(summaries, grouping.groupOfRow);
   // The keys decide the values but do not describe them, so they lend no attributes.
   const keys = by.map((key) => getColumn(frame, key).with({ attrs: {} }));
   return withComputed(frame, name, { vector, inputs: [...values.inputs, ...keys] }, 'transform');
