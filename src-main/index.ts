@@ -4,7 +4,6 @@ export { Project, run } from './library/project.ts';
 export { readArray, readTable } from './library/read.ts';
 export { DuplicateLabelError, WinnowError } from './frame/errors.ts';
 
-export type { CommandInput, CommandName, CommandOutput } from './commands/table.ts';
 export type { Suggestion } from './curation/labels/suggest.ts';
 export type { AttributeRule, Attrs } from './frame/attributes.ts';
 export type { DType, NdArray } from './frame/dtype.ts';

@@ -1,8 +1,10 @@
-import type { HostContext } from '../commands/define.ts';
+import type { Command, HostContext } from '../commands/define.ts';
 import { explainError } from '../commands/failure.ts';
 import { Runner } from '../commands/run.ts';
 import { selectRows } from '../commands/selection.ts';
+import { commands } from '../commands/table.ts';
 import type { CommandInput, CommandName, CommandOutput } from '../commands/table.ts';
+import { ownValue } from '../frame/attributes.ts';
 import { WinnowError } from '../frame/errors.ts';
 import { Cells, Column } from '../frame/column.ts';
 import { derive, take, type Frame as Core } from '../frame/frame.ts';
@@ -17,6 +19,13 @@ export interface RunOptions {
 
 function hostOf({ onProgress }: RunOptions): HostContext | undefined {
   return onProgress && { progress: onProgress };
+}
+
+/** The window's own commands change with the window, so no script may come to rely on them. */
+function requirePublic(name: CommandName): void {
+  if (!ownValue<Command>(commands, name)?.windowOnly) return;
+  const remedy = '`winnow --help` lists the commands that scripts can run.';
+  throw new WinnowError('usage', `"${name}" serves only the window. ${remedy}`);
 }
 
 /** The frame with `check` run before anything loads, so that a closed project says that it is. */
@@ -98,6 +107,7 @@ export class Project {
     input: CommandInput<Name>,
     options: RunOptions = {},
   ): Promise<CommandOutput<Name>> {
+    requirePublic(name);
     return this.#open().run(name, this.folder, input, hostOf(options));
   }
 
@@ -118,6 +128,7 @@ export async function run<Name extends CommandName>(
   input: CommandInput<Name>,
   options: RunOptions = {},
 ): Promise<CommandOutput<Name>> {
+  requirePublic(name);
   const runner = new Runner();
   try {
     return await runner.run(name, folder, input, hostOf(options));

@@ -57,6 +57,11 @@ async function encode(frame: Frame, extension: string): Promise<Iterable<Uint8Ar
   const rows = allPositions(frame.length);
   if (extension === '.csv')
     return (await import('../formats/csv/write.ts')).csvText(frame.columns, rows);
+  const rules = Object.values(frame.rules).flatMap((byOperation) => Object.values(byOperation));
+  if (rules.some((rule) => typeof rule === 'function')) {
+    const message = 'A rule that is a function cannot be written to a file. Use a named rule.';
+    throw new WinnowError('unsaveable-rule', message);
+  }
   const { tableLayout } = await import('../formats/table/layout.ts');
   if (extension === '.parquet') {
     return (await import('../formats/parquet/write.ts')).parquetBytes(tableLayout(frame), rows);
