@@ -65,7 +65,7 @@ function placeAtRandom(
     keys[2 * root] += keys[2 * row];
     keys[2 * root + 1] += keys[2 * row + 1];
   }
-  deal(kinds, keys, balance(problem, random), partOfRow);
+  deal(kinds, keys, balance(problem, !!task.group?.length, random), partOfRow);
   for (let i = 0; roots && i < free.length; i++) partOfRow[free[i]] = partOfRow[roots[free[i]]];
 }
 

@@ -1,6 +1,6 @@
-import { Ledger } from './ledger.ts';
+import { Ledger, type Goal } from './ledger.ts';
 import type { Problem } from './problem.ts';
-import { descend, improveByMoves, shake } from './search.ts';
+import { descend, improveByMoves, NOISE, shake } from './search.ts';
 import { sum } from './sizes.ts';
 
 /** How far a class's share of a part may be from its target: half a percentage point. */
@@ -71,8 +71,8 @@ function fillEmptyParts(ledger: Ledger): void {
   }
 }
 
-/** Makes the sizes exact with single samples, as far as `mayCost` allows the balance to pay. */
-function settleSizes(ledger: Ledger, problem: Problem, mayCost: number): void {
+/** Makes the sizes exact with single samples: at any cost, or while the balance stays as good. */
+function settleSizes(ledger: Ledger, problem: Problem, atAnyCost: boolean): void {
   const { sizes } = problem.kinds;
   const singles = sizes.findLastIndex((size) => size === 1) + 1;
   const surplus = (part: number): number => ledger.excess.at(part - ledger.width) ?? 0;
@@ -81,8 +81,10 @@ function settleSizes(ledger: Ledger, problem: Problem, mayCost: number): void {
     while (surplus(part) < 0 && ledger.work < limit) {
       const move = cheapestMove(ledger, part, singles, (from) => surplus(from) > 0);
       if (!move) break;
+      const isFree = ledger.moveCost(move.kind, move.from, part) <= NOISE * ledger.bulk[move.kind];
       ledger.move(move.kind, move.from, part);
-      if (mayCost === Infinity || ledger.misses().worst <= mayCost) continue;
+      if (atAnyCost || isFree) continue;
+      if (!problem.isEven && ledger.misses().worst <= TOLERANCE * TOLERANCE) continue;
       ledger.move(move.kind, part, move.from);
       break;
     }
@@ -119,22 +121,32 @@ function explore(ledger: Ledger, problem: Problem, random: () => number): void {
   ledger.become(best.allotted);
 }
 
-/** How many groups of each kind go to each part, at `kind × parts + part`. */
-export function balance(problem: Problem, random: () => number): Int32Array {
-  const { loads, fixedGroups, kinds } = problem;
+/**
+ * How many groups of each kind go to each part, at `kind × parts + part`. With `isGrouped` the
+ * classes come first; otherwise only a few copies are tied, and exact sizes come first.
+ */
+export function balance(problem: Problem, isGrouped: boolean, random: () => number): Int32Array {
+  const { loads, fixedGroups, kinds, classesAlone } = problem;
+  const carry = (from: Ledger, goal: Goal): Ledger => {
+    const next = new Ledger(loads, goal, fixedGroups);
+    next.become(from.allotted);
+    return next;
+  };
   const exact = new Ledger(loads, problem.exact, fixedGroups);
   scatter(exact, problem, random);
   if (exact.width === 1) return exact.allotted;
   improveByMoves(exact);
   if (problem.isSimple && exact.misses().cost === 0) return exact.allotted;
 
-  const ledger = new Ledger(loads, problem.nearest, fixedGroups);
-  ledger.become(exact.allotted);
-  explore(ledger, problem, random);
-  // Where nearly every sample stands alone, exact sizes come before the last bit of balance.
+  let ledger = carry(exact, problem.nearest);
   const alone = sum(kinds.counts.filter((_, kind) => kinds.sizes[kind] === 1));
-  const grouped = sum(kinds.counts) - alone;
-  const mayCost = Math.max(ledger.misses().worst, TOLERANCE * TOLERANCE);
-  settleSizes(ledger, problem, alone >= 4 * grouped ? Infinity : mayCost);
+  const sizesFirst = !isGrouped && alone >= 4 * (sum(kinds.counts) - alone);
+  if (classesAlone && !sizesFirst) {
+    // Even sizes first, so that they stay wherever the classes are indifferent.
+    descend(ledger, POLISH_WORK, random);
+    ledger = carry(ledger, classesAlone);
+  }
+  explore(ledger, problem, random);
+  settleSizes(ledger, problem, sizesFirst);
   return ledger.allotted;
 }

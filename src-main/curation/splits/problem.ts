@@ -21,7 +21,11 @@ export interface Problem {
   readonly exact: Goal;
   /** Each class's true share, for when the whole numbers cannot be met or are not enough. */
   readonly nearest: Goal;
+  /** As `nearest`, without the sizes. Null where those would not follow from balanced classes. */
+  readonly classesAlone: Goal | null;
   readonly isSimple: boolean;
+  /** True for parts of equal size, such as folds. */
+  readonly isEven: boolean;
 }
 
 export interface Placed {
@@ -109,13 +113,21 @@ export function poseProblem(
     if (measure === sizeMeasure) return room[cell % width];
     return (totals[measure] * weights[cell % width]) / whole - count;
   });
+  const nearest = {
+    targets: shares,
+    weights: perSample.map((weight, at) => weight * importance(at)),
+  };
+  const sizesFollow =
+    classGroups.length > 0 && (isEven || classGroups.every((groups) => groups * least >= whole));
   return {
-    ...{ kinds, loads, room, isSimple: strata.isSimple },
+    classesAlone: sizesFollow
+      ? { ...nearest, weights: nearest.weights.with(sizeMeasure, 0) }
+      : null,
+    ...{ kinds, loads, room, nearest, isEven, isSimple: strata.isSimple },
     fixedGroups: Int32Array.from(sizes, (size, part) => Math.sign(size - room[part])),
     exact: {
       targets: quotas.map((quota, cell) => quota - held[cell]),
       weights: perSample.map((weight, measure) => (measure < strataCount ? weight : 0)),
     },
-    nearest: { targets: shares, weights: perSample.map((weight, at) => weight * importance(at)) },
   };
 }

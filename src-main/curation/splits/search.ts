@@ -1,7 +1,7 @@
 import type { Ledger } from './ledger.ts';
 
 /** A gain smaller than this share of a group's own weight is a rounding error. */
-const NOISE = 1e-9;
+export const NOISE = 1e-9;
 const MOST_SWEEPS = 60;
 const SWAP_CANDIDATES = 96;
 
