@@ -1,11 +1,27 @@
 import { numberVector, type Vector } from '../../frame/vector.ts';
-import { ByteDictionary } from '../table/byte-dictionary.ts';
+import { ByteDictionary, type Entries } from '../table/byte-dictionary.ts';
 import type { TextCells } from '../table/infer.ts';
 import { NumberParser } from './number-parser.ts';
 import { ShortTexts } from './short-texts.ts';
 
 /** Rows of `width` cells, each a start and an end in `bytes`. */
 export type Batch = { bytes: Buffer; bounds: Int32Array; width: number; rows: number };
+
+/** A column's rows in one part of a file, as plain data. */
+export type ColumnPart =
+  | { numbers: Float64Array; sawNumber: boolean; sawFloat: boolean }
+  | { codes: Int32Array; entries: Entries };
+
+function withRoom<Cells extends Float64Array | Int32Array>(
+  cells: Cells,
+  used: number,
+  capacity: number,
+): Cells {
+  if (cells.length >= capacity) return cells;
+  const larger = new (cells.constructor as new (length: number) => Cells)(capacity);
+  larger.set(cells.subarray(0, used));
+  return larger;
+}
 
 /** Texts that mean missing among numbers, ready to be matched as bytes. */
 export class Markers {
@@ -57,20 +73,35 @@ export class ColumnReader {
   /** Takes this column's cells of `batch`, as the rows from `first` on. */
   read(batch: Batch, first: number, capacity: number): void {
     if (!this.#dictionary) {
-      if (this.#numbers.length < capacity) {
-        const numbers = new Float64Array(capacity);
-        numbers.set(this.#numbers.subarray(0, first));
-        this.#numbers = numbers;
-      }
+      this.#numbers = withRoom(this.#numbers, first, capacity);
       if (this.#readNumbers(batch, first)) return;
       this.#turnToText(first);
     }
-    if (this.#codes.length < capacity) {
-      const codes = new Int32Array(capacity);
-      codes.set(this.#codes.subarray(0, first));
-      this.#codes = codes;
-    }
+    this.#codes = withRoom(this.#codes, first, capacity);
     this.readText(batch, first);
+  }
+
+  part(length: number): ColumnPart {
+    const entries = this.#dictionary?.entries();
+    if (entries) return { codes: this.#codes.subarray(0, length), entries };
+    const numbers = this.#numbers.subarray(0, length);
+    return { numbers, sawNumber: this.#sawNumber, sawFloat: this.#parser.sawFloat };
+  }
+
+  /** Takes what another reader found in the rest of the file, as the rows from `first` on. */
+  append(part: ColumnPart, first: number): void {
+    const length = first + ('numbers' in part ? part.numbers : part.codes).length;
+    if ('numbers' in part && !this.#dictionary) {
+      (this.#numbers = withRoom(this.#numbers, first, length)).set(part.numbers, first);
+      this.#sawNumber ||= part.sawNumber;
+      this.#parser.sawFloat ||= part.sawFloat;
+      return;
+    }
+    const dictionary = this.#dictionary ?? this.#turnToText(first);
+    const codes = (this.#codes = withRoom(this.#codes, first, length));
+    if ('numbers' in part) return void (this.rowsToReread = length);
+    const [own, theirs] = [dictionary.codesOf(part.entries), part.codes];
+    for (let i = 0; i < theirs.length; i++) codes[first + i] = theirs[i] < 0 ? -1 : own[theirs[i]];
   }
 
   /** Ends the first reading. A column of `NA` alone is text, like any other without a number. */
@@ -80,10 +111,10 @@ export class ColumnReader {
     this.#codes = new Int32Array(length);
   }
 
-  #turnToText(rowsRead: number): void {
-    this.#dictionary = new ByteDictionary();
+  #turnToText(rowsRead: number): ByteDictionary {
     this.#numbers = new Float64Array(0);
     this.rowsToReread = rowsRead;
+    return (this.#dictionary = new ByteDictionary());
   }
 
   #readNumbers({ bytes, bounds, width, rows }: Batch, first: number): boolean {

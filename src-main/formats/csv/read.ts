@@ -7,10 +7,11 @@ import { checkColumnCount, MOST_CELL_BYTES, noHeader } from '../table/limits.ts'
 import { usualDecimal } from '../table/numbers.ts';
 import { readAsText, type Utf8Text } from '../table/text.ts';
 import type { ReadTable, TableHost, TableOptions } from '../table/types.ts';
-import { ColumnReader, Markers } from './column-reader.ts';
+import { rereadAsText, scanColumns, type Columns, type Plan } from './columns.ts';
 import { sniffDialect, type Sniffed } from './dialect.ts';
 import { isGuarded } from './guard.ts';
-import { scanRows, type Body, type Irregular, type Tally } from './rows.ts';
+import { scanInHalves } from './halves.ts';
+import { scanRows, type Irregular, type Tally } from './rows.ts';
 
 const HEAD_BYTES = 1 << 16;
 const HEAD_LINES = 20;
@@ -48,37 +49,12 @@ function rowWarnings({ short, empty }: Irregular): string[] {
   ];
 }
 
-async function readColumns(
-  text: Utf8Text,
-  body: Body,
-  readers: ColumnReader[],
-  size: number,
-): Promise<Irregular & { length: number }> {
-  let capacity = 0;
-  const result = await scanRows(text, body, (batch, first, bytesRead) => {
-    const needed = first + batch.rows;
-    // Room that is never written costs no memory, so the guess is generous.
-    if (needed > capacity) capacity = Math.ceil(needed * Math.max(1.5, (1.2 * size) / bytesRead));
-    for (const reader of readers) reader.read(batch, first, capacity);
-    return true;
-  });
-  for (const reader of readers) reader.settle(result.length);
-  let late = readers.filter((reader) => reader.rowsToReread > 0);
-  if (late.length === 0) return result;
-  await scanRows(text, body, (batch, first) => {
-    for (const reader of late) reader.readText(batch, first);
-    late = late.filter((reader) => reader.rowsToReread > first + batch.rows);
-    return late.length > 0;
-  });
-  return result;
-}
-
 async function readDelimited(
-  source: ByteSource,
+  file: string,
   text: Utf8Text,
   options: TableOptions,
+  scan: (plan: Plan) => Promise<Columns>,
 ): Promise<Omit<ReadTable, 'encoding'>> {
-  const file = source.name;
   const sniffed = await sniff(file, text, options);
   const { dialect } = sniffed;
   const header = chooseHeader(sniffed.rows, options.headerLine);
@@ -97,13 +73,12 @@ async function readDelimited(
   const delimiter = String.fromCharCode(dialect.delimiter);
   const usual = delimiter === ',' ? '.' : usualDecimal(sniffed.rows.flatMap(({ cells }) => cells));
   const decimal = options.decimal ?? usual;
-  const missing = options.missing ?? [];
-  const markers = new Markers([...MISSING_MARKERS, ...missing]);
-  const readers = names.map(
-    (_, i) => new ColumnReader(i, decimal, markers, types[i] !== undefined),
-  );
   const body = { file, dialect, afterLine: header.afterLine, width: names.length };
-  const { length, ...irregular } = await readColumns(text, body, readers, source.size);
+  const markers = [...MISSING_MARKERS, ...(options.missing ?? [])];
+  const asText = types.map((type) => type !== undefined);
+  const { readers, length, ...irregular } = await scan({ ...body, decimal, markers, asText });
+  for (const reader of readers) reader.settle(length);
+  await rereadAsText(text, body, readers);
   const warnings = [...header.warnings, ...rowWarnings(irregular)];
   if (usual === ',' && !options.decimal && delimiter !== ';') {
     warnings.push('cells such as 1,5 were read as numbers. If they are text, set --decimal ".".');
@@ -140,5 +115,10 @@ export function readCsv(
   options: TableOptions,
   host: TableHost,
 ): Promise<ReadTable> {
-  return readAsText(source, options.encoding, host, (text) => readDelimited(source, text, options));
+  return readAsText(source, options.encoding, host, (text, encoding) =>
+    readDelimited(source.name, text, options, async (plan) => {
+      const halves = encoding === 'utf-8' ? await scanInHalves(source, plan, host.progress) : null;
+      return halves ?? scanColumns(text, plan, source.size);
+    }),
+  );
 }

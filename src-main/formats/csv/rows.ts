@@ -9,6 +9,7 @@ export type Body = { file: string; dialect: Dialect; afterLine: number; width: n
 /** Rows of one kind that were not as the header is. */
 export type Tally = { count: number; firstLine: number };
 export type Irregular = { short: Tally; empty: Tally };
+export type Scanned = Irregular & { length: number; lines: number };
 
 const CELLS_IN_BATCH = 1 << 16;
 
@@ -59,7 +60,7 @@ export async function scanRows(
   text: Utf8Text,
   body: Body,
   take: (batch: Batch, first: number, bytesRead: number) => boolean,
-): Promise<Irregular & { length: number }> {
+): Promise<Scanned> {
   const scanner = new Scanner(body.file, body.dialect);
   const irregular = { short: { count: 0, firstLine: 0 }, empty: { count: 0, firstLine: 0 } };
   let [length, bytesRead] = [0, 0];
@@ -73,7 +74,8 @@ export async function scanRows(
     }
     return true;
   };
-  for await (const chunk of text()) if (!feed(chunk)) return { ...irregular, length };
-  feed(null);
-  return { ...irregular, length };
+  let goesOn = true;
+  for await (const chunk of text()) if (!(goesOn = feed(chunk))) break;
+  if (goesOn) feed(null);
+  return { ...irregular, length, lines: scanner.lines };
 }

@@ -42,6 +42,11 @@ export class Scanner {
     for (const byte of [delimiter, LF, CR]) this.#endsCell[byte] = 1;
   }
 
+  /** How many lines the rows so far take. */
+  get lines(): number {
+    return this.#nextLine - 1;
+  }
+
   /** Adds a chunk, or null at the end. Cells found earlier are no longer valid. */
   push(chunk: Buffer | null): void {
     const rest = this.#end - this.#position;

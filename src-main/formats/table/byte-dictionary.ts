@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { WinnowError } from '../../frame/errors.ts';
+import { asBuffer } from './bytes.ts';
 
 const PAGE_BYTES = 1 << 24;
 const MOST_BYTES = 2 ** 31 - 1;
@@ -10,11 +11,13 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
   return hash ^ (hash >>> 15);
 }
 
+/** Entry `code` lies in `bytes` from `offsets[code]` to `offsets[code + 1]`. */
+export type Entries = { bytes: Uint8Array; offsets: Int32Array };
+
 /** Gives each distinct run of UTF-8 bytes a code, in first-seen order, without making strings. */
 export class ByteDictionary {
   #count = 0;
   #arena: Buffer = Buffer.allocUnsafeSlow(64);
-  /** Entry `code` lies from `offsets[code]` to `offsets[code + 1]`. */
   #offsets = new Int32Array(8);
   /**
    * Open addressing, in pairs: the hash, and the code plus one. Entries that come in rising order,
@@ -39,6 +42,19 @@ export class ByteDictionary {
     slots[slot + 1] = this.#append(bytes, start, end) + 1;
     if (3 * this.#count >= slots.length) this.#slots = rehashed(slots, 4 * slots.length);
     return this.#count - 1;
+  }
+
+  /** The codes here of another dictionary's entries, which are added where they are new. */
+  codesOf(entries: Entries): Int32Array {
+    const [bytes, { offsets }] = [asBuffer(entries.bytes), entries];
+    const codes = new Int32Array(offsets.length - 1);
+    for (let i = 0; i < codes.length; i++)
+      codes[i] = this.codeOf(bytes, offsets[i], offsets[i + 1]);
+    return codes;
+  }
+
+  entries(): Entries {
+    return { bytes: this.#arena, offsets: this.#offsets.subarray(0, this.#count + 1) };
   }
 
   /** By length and then by bytes, which is the order of counted names such as `s9` and `s10`. */

@@ -10,6 +10,8 @@ export type TableFile = { name: string; path: string } | { name: string; bytes: 
 export interface ByteSource {
   readonly name: string;
   readonly size: number;
+  /** Set for a whole file on disk. */
+  readonly path?: string;
   /** Fewer bytes only at the end of the file. They may lie in `space`; do not change them. */
   read(position: number, length: number, space?: Buffer): Buffer;
   close(): void;
@@ -49,7 +51,14 @@ export function openBytes(file: TableFile): ByteSource {
     }
     return bytes;
   };
-  return { name, size: stats.size, read, close: () => closeSync(fd) };
+  return { name, size: stats.size, path: file.path, read, close: () => closeSync(fd) };
+}
+
+/** Part of `source`, which stays the caller's to close. */
+export function sliceBytes(source: ByteSource, start: number, end: number): ByteSource {
+  const read: ByteSource['read'] = (position, length, space) =>
+    source.read(start + position, Math.min(length, end - start - position), space);
+  return { name: source.name, size: end - start, read, close: () => undefined };
 }
 
 export function startsWith(bytes: Buffer, signature: string): boolean {

@@ -97,9 +97,13 @@ async function* transcoded(
   yield convert(decoder.end() ?? '');
 }
 
-function utf8Text(source: ByteSource, encoding: string, host: TableHost): Utf8Text {
+export function utf8Text(
+  source: ByteSource,
+  encoding: string,
+  progress?: TableHost['progress'],
+): Utf8Text {
   return async function* () {
-    const stored = contentChunks(source, host.progress);
+    const stored = contentChunks(source, progress);
     let isFirst = true;
     for await (let chunk of encoding === UTF8
       ? checkedUtf8(stored)
@@ -141,7 +145,7 @@ export async function readAsText(
   source: ByteSource,
   asked: string | undefined,
   host: TableHost,
-  read: (text: Utf8Text) => Promise<Omit<ReadTable, 'encoding'>>,
+  read: (text: Utf8Text, encoding: string) => Promise<Omit<ReadTable, 'encoding'>>,
 ): Promise<ReadTable> {
   let head: Buffer = Buffer.alloc(0);
   for await (head of contentChunks(source)) break;
@@ -153,7 +157,7 @@ export async function readAsText(
   }
   const attempt = async (encoding: string): Promise<ReadTable | WrongEncoding> => {
     try {
-      return { ...(await read(utf8Text(source, encoding, host))), encoding };
+      return { ...(await read(utf8Text(source, encoding, host.progress), encoding)), encoding };
     } catch (error) {
       if (error instanceof WrongEncoding) return error;
       throw error;
