@@ -2,6 +2,7 @@ import type { Column } from '../../../frame/column.ts';
 import { WinnowError } from '../../../frame/errors.ts';
 import { getColumn, roleColumn, type Frame } from '../../../frame/frame.ts';
 import type { NumberVector, Positions } from '../../../frame/vector.ts';
+import { quoteName } from '../../../query/write.ts';
 import { isQuantity } from '../reading.ts';
 import { ALPHA, FEWEST_SAMPLES, holm } from '../statistics.ts';
 import { several } from '../words.ts';
@@ -37,6 +38,8 @@ export type Evaluation = {
   groups: GroupScore[];
   /** Samples without a label or a prediction. */
   skipped: number;
+  /** A query that leaves those out; null if there are none. */
+  scored: string | null;
   warnings: string[];
 };
 
@@ -138,5 +141,9 @@ export function evaluate(frame: Frame, selected: Positions, options: EvaluateOpt
   return {
     ...{ label: label.name, predictions: predictions.name, by, target, classes, overall },
     ...{ groups: scoreGroups(groups, scorer, overall), skipped, warnings },
+    scored:
+      skipped > 0
+        ? [label, predictions].map(({ name }) => `${quoteName(name)}.notna()`).join(' and ')
+        : null,
   };
 }
