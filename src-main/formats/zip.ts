@@ -15,7 +15,7 @@ const LOCAL_HEADER = 30;
 const CHUNK_BYTES = 1 << 22;
 const [FILE_TYPE, LINK] = [0o170000, 0o120000];
 
-export function isZip(head: Uint8Array): boolean {
+function isZip(head: Uint8Array): boolean {
   return /^504b(0304|0506)/.test(Buffer.from(head.subarray(0, 4)).toString('hex'));
 }
 

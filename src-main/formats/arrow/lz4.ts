@@ -1,6 +1,11 @@
 const FRAME_MAGIC = 0x184d2204;
 const STORED = 0x80000000;
 
+/** Byte by byte, since a match may overlap what it writes. */
+function copy(from: Uint8Array, start: number, to: Uint8Array, at: number, count: number): void {
+  for (let i = 0; i < count; i++) to[at + i] = from[start + i];
+}
+
 /**
  * Unpacks an LZ4 frame, which is how pandas packs Feather files. The Parquet decompressors take
  * single blocks of a known size, and cannot follow a frame's references between blocks.
@@ -21,7 +26,9 @@ export function unpackLz4Frame(frame: Uint8Array): Uint8Array {
   const copyLiterals = (count: number): void => {
     if (at + count > input.length) throw new Error('an LZ4 block is cut');
     reserve(count);
-    for (const end = at + count; at < end;) output[size++] = input[at++];
+    copy(input, at, output, size, count);
+    at += count;
+    size += count;
   };
   const lengthFrom = (nibble: number): number => {
     let length = nibble;
@@ -42,7 +49,8 @@ export function unpackLz4Frame(frame: Uint8Array): Uint8Array {
         throw new Error('an LZ4 match points outside the data');
       const count = lengthFrom(token & 15) + 4;
       reserve(count);
-      for (const last = size + count; size < last; size++) output[size] = output[size - distance];
+      copy(output, size - distance, output, size, count);
+      size += count;
     }
   }
   return output.subarray(0, size);

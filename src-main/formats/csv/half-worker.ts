@@ -13,7 +13,7 @@ const { readers, ...scanned } = await scanColumns(text, plan, source.size);
 await rereadAsText(text, plan, readers);
 whole.close();
 const parts = readers.map((reader) => reader.part(scanned.length));
-const arrays = parts.flatMap((part) =>
+const arrays = parts.flatMap((part): ArrayBufferView[] =>
   'numbers' in part ? [part.numbers] : [part.codes, part.entries.bytes, part.entries.offsets],
 );
 parentPort?.postMessage(

@@ -9,7 +9,7 @@ import {
 } from './block.ts';
 
 /** The element type of a list of numbers, however deeply nested, and that depth. */
-export function nestedNumbers(block: Block): { dtype: DType; depth: number } | null {
+function nestedNumbers(block: Block): { dtype: DType; depth: number } | null {
   const { plain } = unpick(block);
   if (plain.kind === 'numbers') return plain.isDate ? null : { dtype: plain.dtype, depth: 0 };
   const inner = plain.kind === 'list' ? nestedNumbers(plain.item) : null;
@@ -34,7 +34,7 @@ function elementBytes(block: Block, start: number, end: number): Uint8Array | nu
 }
 
 /** One row of nested lists as an array: null if it is missing, 'uneven' if it is no array. */
-export function rowArray(block: Block, row: number): RowArray | null | 'uneven' {
+function rowArray(block: Block, row: number): RowArray | null | 'uneven' {
   if (unpick(block).placeOf(row) < 0) return null;
   const shape: number[] = [];
   let [level, start, end] = [block, row, row + 1];

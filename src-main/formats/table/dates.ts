@@ -42,7 +42,8 @@ export function parseWrittenDate(text: string, order: DateOrder): number {
   if (match) return timeOf(match, [1, 2, 3]);
   if ((match = YEAR_LAST.exec(text))) return timeOf(match, order === 'dmy' ? [3, 2, 1] : [3, 1, 2]);
   if ((match = DAY_NAME.exec(text))) return timeOf(match, [3, 2, 1]);
-  return (match = NAME_DAY.exec(text)) ? timeOf(match, [3, 1, 2]) : NaN;
+  match = NAME_DAY.exec(text);
+  return match ? timeOf(match, [3, 1, 2]) : NaN;
 }
 
 export function needsOrder(text: string): boolean {

@@ -1,8 +1,8 @@
 import { WinnowError } from '../../frame/errors.ts';
 
-export const MOST_COLUMNS = 100_000;
+const MOST_COLUMNS = 100_000;
 export const MOST_CELL_BYTES = 16 * 2 ** 20;
-export const MOST_ROWS = 2 ** 28;
+const MOST_ROWS = 2 ** 28;
 export const MOST_NESTING = 64;
 /** For a file that is parsed whole: xlsx, and JSON that is not one record after another. */
 export const MOST_WHOLE_BYTES = 500 * 2 ** 20;
