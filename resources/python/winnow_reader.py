@@ -89,7 +89,7 @@ class Part:
     def with_tag(self, name: str) -> Part:
         tags = self._files.manifest["tags"]
         cells = self.meta[tags["column"]] if tags else []
-        return self.take([i for i, cell in enumerate(cells) if np.ndim(cell) and name in cell])
+        return self.take([i for i, cell in enumerate(cells) if name in cell])
 
     def groupby(self, by: str | Sequence[str]) -> Iterator[tuple[Hashable, Part]]:
         """Pairs of key and samples, in key order. Missing is a key of its own."""

@@ -31,13 +31,23 @@ export const FORMATS: Record<Format, { label: string; hint: string }> = {
 };
 
 /** The form as it is saved with the project. An empty text is a choice of none. */
-export function defaultSettings({ splits, tensors }: Info) {
+export type Settings = Record<
+  'split' | 'subset' | 'where' | 'resize' | 'fit' | 'channels',
+  string
+> &
+  Record<'tags' | 'png' | 'pad' | 'oneHot' | 'allClasses' | 'raw', boolean> & {
+    format: Format;
+    leaveOut: string[];
+    shardSize: number | null;
+  };
+
+export function defaultSettings({ splits, tensors }: Info): Settings {
   return {
-    format: (tensors.length > 0 && tensors[0].shape?.every(Boolean) ? 'npy' : 'parquet') as Format,
+    format: tensors.at(0)?.shape?.every(Boolean) ? 'npy' : 'parquet',
     split: splits.at(-1) ?? '',
     subset: '',
     where: '',
-    leaveOut: [] as string[],
+    leaveOut: [],
     tags: true,
     resize: '',
     fit: 'fill',
@@ -47,11 +57,9 @@ export function defaultSettings({ splits, tensors }: Info) {
     oneHot: false,
     allClasses: false,
     raw: false,
-    shardSize: null as number | null,
+    shardSize: null,
   };
 }
-
-export type Settings = ReturnType<typeof defaultSettings>;
 
 export function omittable({ columns, tensors }: Info): string[] {
   return [...new Set([...columns, ...tensors].map(({ name }) => name))];

@@ -5,6 +5,8 @@ import pickle
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from survey import CLASSES, PARTS
@@ -60,6 +62,30 @@ def test_a_part_is_a_dataset_that_workers_can_copy(survey):
     assert [label for _, label in items] == [2, 0, 1, 2]
     np.testing.assert_array_equal([x for x, _ in items], survey.pixels[20:24])
     assert items[0][0].flags.writeable
+
+
+def test_uneven_and_complex_tensors_with_several_labels(winnow, tmp_path):
+    random = np.random.default_rng(2)
+    traces = [random.normal(size=(3 + row, 2, 5)).astype(np.float16) for row in range(4)]
+    spectra = random.normal(size=(4, 6)).view(np.complex128)
+    (tmp_path / "traces").mkdir()
+    for row, trace in enumerate(traces):
+        np.save(tmp_path / "traces" / f"{row}.npy", trace)
+    np.save(tmp_path / "spectra.npy", spectra)
+    labels = [["b", "a"], [], ["c"], None]
+    table = pa.table({"id": [f"{row}.npy" for row in range(4)], "label": labels})
+    pq.write_table(table, tmp_path / "table.parquet")
+    there = {"cwd": tmp_path}
+    winnow("import", "p", "traces", "--metadata", "table.parquet", "--path-column", "id", **there)
+    winnow("add-tensor", "p", "spectrum", "spectra.npy", **there)
+    for form, *options in [["parquet"], ["arrow"], ["npy", "--pad"]]:
+        winnow("export", "p", form, "--format", form, *options, **there)
+        part = load(tmp_path / form)["all"]
+        assert part.y.tolist() == [[1, 1, 0], [0, 0, 0], [0, 0, 1], [0, 0, 0]]
+        np.testing.assert_array_equal(part.tensor("spectrum"), spectra, strict=True)
+        for found, trace in zip(part.x, traces, strict=True):
+            kept = found[: len(trace)] if form == "npy" else found
+            np.testing.assert_array_equal(kept, trace, strict=True)
 
 
 def test_mistakes_name_what_there_is(survey):

@@ -18,8 +18,13 @@ import type { TensorPlan } from './tensor-plan.ts';
 
 export function countMissing(vector: Vector): number {
   let missing = 0;
-  if (vector.layout === 'codes') for (const code of vector.codes) missing += code >>> 31;
-  else for (const number of vector.numbers) missing += Number(Number.isNaN(number));
+  if (vector.layout === 'codes') {
+    const { codes } = vector;
+    for (let row = 0; row < codes.length; row++) missing += codes[row] >>> 31;
+  } else {
+    const { numbers } = vector;
+    for (let row = 0; row < numbers.length; row++) if (Number.isNaN(numbers[row])) missing++;
+  }
   return missing;
 }
 

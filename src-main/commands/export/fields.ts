@@ -2,10 +2,11 @@ import { describeField, type RecordField } from '../../formats/export/croissant.
 import type { Scalar } from '../../formats/table/field.ts';
 import { uniqueNames } from '../../formats/table/header.ts';
 import type { TableLayout } from '../../formats/table/layout.ts';
-import type { Column } from '../../frame/column.ts';
+import { Column } from '../../frame/column.ts';
 import { derive, type Frame } from '../../frame/frame.ts';
 import { findMark, TAGS } from '../../frame/marks.ts';
 import type { ColumnType } from '../../frame/value.ts';
+import { codedVector, type CodedVector } from '../../frame/vector.ts';
 
 /** The columns, then the tags under a name that no column has. */
 export function flatColumns(frame: Frame): Column[] {
@@ -15,6 +16,13 @@ export function flatColumns(frame: Frame): Column[] {
     [...frame.columns, tags].map(({ name }, position) => ({ name, position })),
   );
   return [...frame.columns, tags.with({ name: names.at(-1) })];
+}
+
+/** An untagged sample gets an empty list, so that `'blurry' in tags` works on every row. */
+export function withEmptyLists(tags: Column): Column {
+  const { codes, dictionary } = tags.vector as CodedVector;
+  const filled = codes.map((code) => (code < 0 ? dictionary.length : code));
+  return Column.of(tags.name, codedVector('list', filled, [...dictionary, []]));
 }
 
 /** The column of the folders format that holds the paths of a tensor's files. */

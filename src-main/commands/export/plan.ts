@@ -15,7 +15,7 @@ import type { ProjectState, Step } from '../../store/state.ts';
 import type { Selection } from '../fields.ts';
 import { selectRows } from '../selection.ts';
 import { counted } from '../words.ts';
-import { freePathFields } from './fields.ts';
+import { freePathFields, withEmptyLists } from './fields.ts';
 import { LeftOut } from './left-out.ts';
 import { planTarget, type Target } from './target.ts';
 import { planTensors, stackedForm, type TensorPlan } from './tensor-plan.ts';
@@ -139,7 +139,9 @@ function narrow(samples: Frame, options: ExportOptions, warn: (warning: string) 
   const hasAny = (tensor: Frame['tensors'][number]): boolean =>
     tensor.slots?.some((slot) => slot >= 0) ?? true;
   const hasTags = options.tags && tagCounts(samples).size > 0;
-  const marks = samples.marks.filter(({ name }) => name === TAGS && hasTags);
+  const marks = samples.marks
+    .filter(({ name }) => name === TAGS && hasTags)
+    .map((tags) => (options.format === 'csv' ? tags : withEmptyLists(tags)));
   return derive('export', [samples], { columns, tensors: tensors.filter(hasAny), marks });
 }
 

@@ -1,4 +1,4 @@
-import { auditFindings } from '../../curation/audit/index.ts';
+import { audit, auditFindings } from '../../curation/audit/index.ts';
 import { staleReasons } from '../../curation/splits/stale.ts';
 import { missingCredits } from '../../formats/export/credits.ts';
 import type { ManifestStep } from '../../formats/export/manifest.ts';
@@ -121,19 +121,26 @@ export async function reviewExport(
   const duplicates =
     (parts.length > 1 && (await copyGroups(project, state, progress))) || undefined;
   progress('Auditing', 0, null);
+  const report = (done: number, total: number): void => progress('Auditing', done, total);
+  const scope = { rows, split, duplicates, progress: report };
   const columns = options.columns && [
     ...new Set([...options.columns, ...(split === null ? [] : [split])]),
   ];
-  const shown = isDryRun ? [] : auditFindings(state, { rows, split, duplicates, columns });
+  const { findings, notes } = isDryRun
+    ? { findings: [], notes: [] }
+    : audit(state, { ...scope, columns });
   // A left-out column can still leak between the parts: the curator is told, the card is not.
   const all =
     (isDryRun || columns) && split !== null
-      ? auditFindings(state, { rows, split, duplicates, kinds: ['leakage'] })
-      : shown;
+      ? auditFindings(state, { ...scope, kinds: ['leakage'] })
+      : findings;
   const steps = plan.steps.map((step) => leftOut.step(step));
   return {
     steps,
-    findings: shown.filter((finding) => !leftOut.mentions([finding.summary, ...finding.columns])),
+    audit: {
+      findings: findings.filter(({ summary, columns }) => !leftOut.mentions([summary, ...columns])),
+      notes: notes.filter((note) => !leftOut.mentions(note)),
+    },
     cautions: [
       ...all
         .filter(({ kind, severity }) => kind === 'leakage' && severity !== 'info')

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { cardText, type CardFinding } from '../../formats/export/card.ts';
+import { cardText, type CardAudit } from '../../formats/export/card.ts';
 import { croissantText } from '../../formats/export/croissant.ts';
 import { FileSet } from '../../formats/export/file-set.ts';
 import { CARD_FILE, CROISSANT_FILE, MANIFEST_FILE } from '../../formats/export/manifest.ts';
@@ -22,7 +22,7 @@ import { writeWebdataset } from './write-webdataset.ts';
 export type ExportContext = Pick<ProjectContext, 'project' | 'progress'>;
 
 /** What an export tells of its data, beside the data itself. */
-export type Account = { steps: ManifestStep[]; findings: readonly CardFinding[] };
+export type Account = { steps: ManifestStep[]; audit: CardAudit };
 
 const WRITERS: Record<ExportFormat, (job: ExportJob) => Promise<Written>> = {
   npy: writeNpy,
@@ -51,7 +51,7 @@ async function writeAll(
   const { format } = plan.options;
   const written = await WRITERS[format](job);
   const data = describeExport(project, plan, written, sortByPath(files.entries), account.steps);
-  await files.write(CARD_FILE, [cardText(data, account.findings, written.features ?? null)]);
+  await files.write(CARD_FILE, [cardText(data, account.audit, written.features ?? null)]);
   await files.write(CROISSANT_FILE, [
     croissantText(data, recordFields(written.layout, format === 'csv')),
   ]);

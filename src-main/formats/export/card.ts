@@ -5,7 +5,11 @@ import { loadingCode } from './loading.ts';
 import type { Manifest } from './manifest.ts';
 import { inline, table } from './markdown.ts';
 
-export type CardFinding = { severity: string; kind: string; summary: string };
+/** `notes` say what the audit did not test, or could not tell. */
+export type CardAudit = {
+  findings: readonly { severity: string; kind: string; summary: string }[];
+  notes: readonly string[];
+};
 
 type Block = string | false;
 
@@ -139,7 +143,7 @@ function history({ sources, steps, excluded }: Manifest): Block[] {
 /** README.md: a dataset card that states only what the manifest and the audit hold. */
 export function cardText(
   manifest: Manifest,
-  findings: readonly CardFinding[],
+  { findings, notes }: CardAudit,
   features: readonly CardFeature[] | null,
 ): string {
   const fenced = (language: string, lines: string[]): string =>
@@ -161,6 +165,7 @@ export function cardText(
             .map(({ severity, kind, summary }) => `- **${kind}** (${severity}): ${inline(summary)}`)
             .join('\n')
         : 'The audit of these samples and columns found nothing to report.',
+      inline(notes.join(' ')),
     ),
     ...history(manifest),
     ...section(
