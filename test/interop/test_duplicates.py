@@ -97,7 +97,7 @@ def test_fashion_mnist_has_near_copies_between_train_and_test(winnow, fashion_mn
     assert len(crossing) >= 25
     assert max(len(group["rows"]) for group in groups) <= 10
     assert sum(group["conflicting"] for group in groups) <= 0.02 * len(groups)
-    assert np.quantile([correlation(*pair) for pair in pairs_in(groups, "rows")], 0.05) > 0.97
+    assert np.quantile([correlation(*pair) for pair in pairs_in(groups, "rows")], 0.05) > 0.95
 
 
 def test_equal_pixels_are_identical_in_any_format(winnow, data_path, tmp_path):

@@ -5,7 +5,7 @@ import type { Merges, Pair, Progress } from './merges.ts';
 import { differing, findNeighbours, visitNeighbours } from './neighbours.ts';
 import { SIGNATURE_WORDS, signSketch, VIEW_MARGINS } from './signature.ts';
 import { GREY_BYTES, SKETCH_BYTES } from './sketch.ts';
-import { patternToStrictness } from './strictness.ts';
+import { MOST_STRICT, patternToStrictness } from './strictness.ts';
 
 const REACH = 80;
 /** Beyond this many differing bits, only an item's nearest few get a close look. */
@@ -48,7 +48,7 @@ function signPictures(
 
 type Doubt = { pair: Pair; side: number; doubt: NonNullable<Likeness['doubt']> };
 
-/** Lowers the grade of each doubtful pair to what its fine detail allows. */
+/** Grades each doubtful pair again by its fine detail. */
 async function settleDoubts(set: PictureSet, doubts: Doubt[], progress: Progress): Promise<void> {
   let done = 0;
   for (const side of new Set(doubts.map((doubt) => doubt.side))) {
@@ -61,7 +61,10 @@ async function settleDoubts(set: PictureSet, doubts: Doubt[], progress: Progress
       for (const { pair, doubt } of batch) {
         progress('Comparing fine detail', done++, doubts.length);
         const [a, b] = [details.get(pair[0]), details.get(pair[1])];
-        if (a && b) pair[2] = Math.min(pair[2], patternToStrictness(detailDistance(a, b, doubt)));
+        if (!a || !b) continue;
+        const grade = patternToStrictness(detailDistance(a, b, doubt));
+        // Fine stripes shrink differently in each format, so equal detail overrules the sketches.
+        pair[2] = grade === MOST_STRICT ? grade : Math.min(pair[2], grade);
       }
     }
   }
