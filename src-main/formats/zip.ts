@@ -6,6 +6,7 @@ import type { Entry } from './folder/entry.ts';
 import { isSystemName, sortByPath, type Listing } from './folder/list.ts';
 import { INFLATE_CHUNK_BYTES, inflateFault, MOST_EXPANSION } from './gzip.ts';
 import { badFile, checkLimit, isFileFault } from './limits.ts';
+import { entryNames } from './zip-names.ts';
 
 const [STORED, DEFLATED] = [0, 8];
 const METHODS = new Map(
@@ -102,15 +103,6 @@ class ZipEntry implements Entry {
   }
 }
 
-function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
-  try {
-    // macOS writes UTF-8 without saying so.
-    return new TextDecoder('utf-8', { fatal: true }).decode(fileNameRaw);
-  } catch {
-    return yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
-  }
-}
-
 function refusalOf(record: yauzl.Entry, parts: readonly string[], name: string): string | null {
   const method = record.compressionMethod;
   if (parts.includes('..') || /^([\\/]|[a-z]:[\\/])/i.test(name)) {
@@ -145,7 +137,7 @@ async function* recordsOf(archive: Entry, bytes: Buffer | null): AsyncGenerator<
 }
 
 /** The files in a zip or npz archive, as `listFolder` gives those of a folder. */
-export async function listZip(archive: Entry): Promise<Listing> {
+export async function listZip(archive: Entry): Promise<Listing & { encoding?: string }> {
   const bytes = archive.location === null ? archive.read() : null;
   const reader: Pick<Entry, 'readAt'> = bytes
     ? { readAt: (position, length) => bytes.subarray(position, position + length) }
@@ -153,8 +145,10 @@ export async function listZip(archive: Entry): Promise<Listing> {
   const listing: Listing = { entries: [], skipped: [], problems: [] };
   const skipped = new Set<string>();
   let [packed, unpacked] = [0, 0];
-  for await (const record of recordsOf(archive, bytes)) {
-    const name = nameOf(record).normalize('NFC');
+  const records = await Array.fromAsync(recordsOf(archive, bytes));
+  const { names, encoding } = await entryNames(records);
+  for (const [index, record] of records.entries()) {
+    const name = names[index];
     if (/[\\/]$/.test(name)) continue;
     checkLimit('unpackedBytes', (unpacked += record.uncompressedSize));
     if ((packed += record.compressedSize) > archive.size) {
@@ -168,5 +162,5 @@ export async function listZip(archive: Entry): Promise<Listing> {
     else if (((record.externalFileAttributes >>> 16) & FILE_TYPE) === LINK) skipped.add(name);
     else listing.entries.push(new ZipEntry(reader, parts.join('/'), record));
   }
-  return { ...listing, entries: sortByPath(listing.entries), skipped: [...skipped] };
+  return { ...listing, entries: sortByPath(listing.entries), skipped: [...skipped], encoding };
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import { npyHeader } from '../../src-main/formats/npy/header.ts';
 import { bytesOf, type DType } from '../../src-main/frame/dtype.ts';
 import { getColumn, getTensor } from '../../src-main/frame/frame.ts';
@@ -24,10 +25,14 @@ export function idx(shape: number[], values: number[]) {
 }
 
 /** `alter` may spoil an entry's fields, from its flags to its name's length. */
-export function zip(files: Files, alter?: (name: string, fields: Buffer) => void) {
+export function zip(
+  files: Files,
+  alter?: (name: string, fields: Buffer) => void,
+  encoding = 'utf-8',
+) {
   const [bodies, directory] = [[] as Buffer[], [] as Buffer[]];
   for (const [name, content] of Object.entries(files)) {
-    const [bytes, path] = [Buffer.from(content), Buffer.from(name)];
+    const [bytes, path] = [Buffer.from(content), iconv.encode(name, encoding)];
     const packed = deflateRawSync(bytes);
     const fields = Buffer.alloc(24);
     fields.writeUInt16LE(8, 2);

@@ -279,3 +279,30 @@ describe('a zip', () => {
     await expect(run('import', { sources: [path('b.zip')] })).rejects.toThrow(/overlap/);
   });
 });
+
+test.each([
+  ['cp949', ['강아지', '고양이']],
+  ['shift_jis', ['いぬ', '表示']],
+  ['cp437', ['Müller', 'école']],
+])('names in a zip from Windows in %s are read', async (encoding, classes) => {
+  const files = Object.fromEntries(classes.map((name, i) => [`${name}/1.pgm`, pgm(i)]));
+  const { run, path, column } = workspace({ 'a.zip': zip(files, undefined, encoding) });
+  await run('import', { sources: [path('a.zip')] });
+  expect(column('label')).toEqual(classes);
+});
+
+test.each([
+  ['label', ['cats', 'dogs']],
+  ['original_split', ['train', 'test']],
+])('folders named together give %s', async (name, folders) => {
+  const files = Object.fromEntries(folders.map((folder, i) => [`${folder}/${i}.pgm`, pgm(i)]));
+  const { run, path, column } = workspace(files);
+  await run('import', { sources: folders.map(path) });
+  expect(column(name)).toEqual(folders);
+});
+
+test('masks beside images are pointed out', async () => {
+  const { run, path } = workspace({ 'in/images/1.pgm': pgm(1), 'in/masks/1.pgm': pgm(2) });
+  const { warnings } = await run('import', { sources: [path('in')] });
+  expect(warnings).toEqual([expect.stringContaining('add-tensor')]);
+});

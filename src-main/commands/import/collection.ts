@@ -83,6 +83,11 @@ export async function openArchive(reading: Reading, path: string): Promise<Colle
   const listing = await naming(archive.path, () => listZip(archive));
   const { length } = wrapperOf(listing.entries, archive.path);
   report(reading, listing);
+  if (listing.encoding) {
+    reading.warnings.push(
+      `The names in ${archive.path} were read as ${listing.encoding}. If they look wrong, unpack it and import the folder.`,
+    );
+  }
   return {
     name: archive.path,
     entries: listing.entries.map((entry) => renamed(entry, entry.path.slice(length))),

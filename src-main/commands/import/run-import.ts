@@ -1,14 +1,13 @@
 import type { Problem } from '../../formats/folder/list.ts';
 import { concat } from '../../frame/concat.ts';
 import { WinnowError } from '../../frame/errors.ts';
-import { findTensor, type Frame } from '../../frame/frame.ts';
 import type { Json } from '../../frame/json.ts';
 import type { ProjectState } from '../../store/state.ts';
 import type { ProjectContext } from '../define.ts';
 import { recordSource, sourceReference } from '../sources.ts';
 import { counted } from '../words.ts';
 import type { ImportOptions } from './fields.ts';
-import { readNewSamples } from './new-samples.ts';
+import { differences, readNewSamples } from './new-samples.ts';
 import { settleInput } from './read-input.ts';
 import { Reading, someOf } from './reading.ts';
 import { sortedProblems } from './refusals.ts';
@@ -57,33 +56,6 @@ export function withSourcesOf(
   for (const [path, source] of reading.sources)
     sources = recordSource(project, sources, source, path);
   return sources;
-}
-
-function formOf(frame: Frame, name: string): string | null {
-  const tensor = findTensor(frame, name);
-  if (!tensor) return null;
-  const { dtype, shape, encoded } = tensor.summary();
-  return encoded || !shape || shape.includes(null)
-    ? `${tensor.kind} files`
-    : `${dtype ?? 'mixed'} [${shape.join(', ')}]`;
-}
-
-/** Where the new samples do not line up with those that the project has. */
-function differences(earlier: Frame, added: Frame): string[] {
-  const warnings: string[] = [];
-  for (const role of ['id', 'label'] as const) {
-    const [before, now] = [earlier.roles[role], added.roles[role]];
-    if (before === null || now === null || before === now) continue;
-    warnings.push(
-      `The project's ${role} column stays "${before}"; the new samples have theirs in "${now}".`,
-    );
-  }
-  for (const { name } of added.tensors) {
-    const [before, now] = [formOf(earlier, name), formOf(added, name)];
-    if (before !== null && before !== now)
-      warnings.push(`Tensor "${name}" held ${before}, and now also holds ${now}.`);
-  }
-  return warnings;
 }
 
 export async function runImport(

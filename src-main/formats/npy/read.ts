@@ -20,7 +20,9 @@ export interface ArrayFile extends ArrayHeader {
 /** The element type, or a refusal if the array holds text or dates. */
 export function numericType({ dtype }: ArrayHeader): DType {
   if (dtype !== 'unicode' && dtype !== 'bytes' && dtype !== 'datetime') return dtype;
-  throw badFile('It holds text or dates, and a tensor must hold numbers. Import it as a table.');
+  throw badFile(
+    'It holds text or dates, and a tensor must hold numbers. If they are labels, give them with --y.',
+  );
 }
 
 export function decodeNpy(bytes: Uint8Array): NdArray {

@@ -126,11 +126,15 @@ export async function readColumnar(
   } catch (error) {
     const isSystem = error instanceof Error && 'syscall' in error;
     if (error instanceof WinnowError || isSystem || error === cancellation) throw error;
+    const type = /^Unrecognized type: "(\w+)"/.exec(messageOf(error))?.[1];
+    if (type && !/^(undefined|NONE)$/.test(type))
+      throw unsupported(file, null, `Arrow's ${type} type`);
     throw badTable(file, `it is cut or damaged (${messageOf(error)}). Copy or write it again.`);
   }
 }
 
-export function unsupported(file: string, column: string, feature: string): WinnowError {
-  const message = `${file}: column "${column}" uses ${feature}, which Winnow does not read. Convert or drop that column first.`;
+export function unsupported(file: string, column: string | null, feature: string): WinnowError {
+  const which = column === null ? 'a column' : `column "${column}"`;
+  const message = `${file}: ${which} uses ${feature}, which Winnow does not read. Convert or drop that column first.`;
   return new WinnowError('unsupported', message, { file, column });
 }
