@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import type { Action } from '../app/actions.svelte.ts';
 import { counted } from '../controls/index.ts';
 import type { Browser } from './state/browser.svelte.ts';
@@ -52,6 +53,13 @@ export function editActions(browser: Browser): Runnable[] {
   ];
 }
 
+async function focusFacets({ settings }: Browser): Promise<void> {
+  settings.showsFacets = true;
+  await tick();
+  const find = (what: string): HTMLElement | null => document.querySelector(`#facets ${what}`);
+  (find('[aria-pressed=true]') ?? find(':is(input, button)'))?.focus();
+}
+
 function viewActions(browser: Browser): Action[] {
   const { settings, selection, workspace } = browser;
   const resize = (factor: number) => (): void => {
@@ -88,6 +96,7 @@ function viewActions(browser: Browser): Action[] {
       keys: ['f'],
       run: () => (settings.showsFacets = !settings.showsFacets),
     },
+    { title: 'Go to the facets', keys: ['shift+f'], run: () => focusFacets(browser) },
     { title: 'Back to import order', run: () => browser.sortBy(null) },
     {
       title: 'Stop grouping',

@@ -7,14 +7,20 @@
   import Notice from './Notice.svelte';
   import Progress from './Progress.svelte';
 
-  type Props = { resource: Resource<Value>; label?: string; children: Snippet<[Value]> };
+  type Props = {
+    resource: Resource<Value>;
+    label?: string;
+    /** Rewrites a failure's message. */
+    reword?: (message: string) => string;
+    children: Snippet<[Value]>;
+  };
 
-  const { resource, label = 'Loading', children }: Props = $props();
+  const { resource, label = 'Loading', reword = String, children }: Props = $props();
 </script>
 
 {#if resource.error}
   <Notice tone={isCancelled(resource.error) ? 'info' : 'danger'}>
-    {resource.error.message}
+    {reword(resource.error.message)}
     {#snippet actions()}<Button small onclick={() => resource.reload()}>Try again</Button>{/snippet}
   </Notice>
 {:else if resource.value !== undefined}

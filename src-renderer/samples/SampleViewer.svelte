@@ -2,7 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { useWorkspace } from '../app/workspace.svelte.ts';
-  import { Notice, Select, Slider } from '../controls/index.ts';
+  import { Notice, Select, Slider, Stat } from '../controls/index.ts';
+  import { formatReading } from './display.ts';
   import LineViewer from './LineViewer.svelte';
   import { paintMask } from './paint.ts';
   import PhotoViewer from './PhotoViewer.svelte';
@@ -56,6 +57,8 @@
     {#key tensor}<PlaneViewer plane={display} bind:cut {overlay} />{/key}
   {:else if display?.form === 'sound'}
     <SoundViewer sound={display} />
+  {:else if display?.form === 'line' && display.length === 1}
+    <div class="blank"><Stat label={tensor ?? 'x'} value={formatReading(display.values[0])} /></div>
   {:else if display?.form === 'line'}
     <LineViewer line={display} />
   {:else}

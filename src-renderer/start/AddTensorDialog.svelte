@@ -4,6 +4,7 @@
   import type { Workspace } from '../app/workspace.svelte.ts';
   import { Button, Checkbox, counted, Dialog, Disclosure, Notice } from '../controls/index.ts';
   import { PathField, Select, TextField } from '../controls/index.ts';
+  import { withFieldNames } from './field-names.ts';
   import { announce } from './importing.ts';
 
   const { workspace, onclose }: { workspace: Workspace; onclose: () => void } = $props();
@@ -36,7 +37,7 @@
       );
     } catch (cause) {
       if (shell.overlay !== opened) shell.toasts.error(cause);
-      else if (!isCancelled(cause)) error = messageOf(cause);
+      else if (!isCancelled(cause)) error = withFieldNames(messageOf(cause));
     }
     busy = false;
   }

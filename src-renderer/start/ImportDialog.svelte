@@ -8,6 +8,7 @@
   import { useShell } from '../app/shell.svelte.ts';
   import { Button, counted, Dialog, EmptyState, Loaded } from '../controls/index.ts';
   import { Notice, PathField, Select, Spinner } from '../controls/index.ts';
+  import { withFieldNames } from './field-names.ts';
   import { mainSource, toForm, toOptions } from './import-form.ts';
   import { runImport, type ImportDraft } from './importing.ts';
   import ImportOptions from './ImportOptions.svelte';
@@ -55,8 +56,9 @@
         throw new Error(
           `There is already a project at ${target.path}. Choose another folder, or open that project and import there.`,
         );
+      const seen = isCurrent ? preview.value?.warnings : [];
       onclose();
-      await runImport(shell, { options, newProject: target?.path });
+      await runImport(shell, { options, newProject: target?.path }, seen);
     } catch (error) {
       failure = messageOf(error);
     }
@@ -82,11 +84,11 @@
       aria-busy={preview.loading}
       tabindex="0"
     >
-      {#if failure && failure !== preview.error?.message}<Notice tone="danger">
-          {failure}
-        </Notice>{/if}
+      {#if failure && failure !== preview.error?.message}
+        <Notice tone="danger">{withFieldNames(failure)}</Notice>
+      {/if}
       {#if source}
-        <Loaded resource={preview} label="Looking">
+        <Loaded resource={preview} label="Looking" reword={withFieldNames}>
           {#snippet children(value)}<ImportPreview
               preview={value}
               bind:types={form.types}

@@ -2,6 +2,7 @@
   import type { CommandOutput } from '../api/index.ts';
   import { Badge, Card, counted, Disclosure, formatCount } from '../controls/index.ts';
   import { formatValue, Notice, Select, Stat } from '../controls/index.ts';
+  import { withFieldNames } from './field-names.ts';
   import { withType } from './import-form.ts';
   import ProblemList from './ProblemList.svelte';
 
@@ -31,7 +32,9 @@
   {#if preview.encoding !== null}<Stat label="Encoding" value={preview.encoding} />{/if}
 </div>
 
-{#each preview.warnings as warning (warning)}<Notice tone="warning">{warning}</Notice>{/each}
+{#each preview.warnings as warning (warning)}<Notice tone="warning">
+    {withFieldNames(warning)}
+  </Notice>{/each}
 
 {#if preview.thumbnails.length > 0}
   <ul class="thumbnails" aria-label="First samples">

@@ -2,6 +2,7 @@
   import Copy from '@lucide/svelte/icons/copy';
   import { useShell } from '../app/shell.svelte.ts';
   import { Button, counted, Dialog, Notice } from '../controls/index.ts';
+  import { withFieldNames } from './field-names.ts';
   import type { Report } from './importing.ts';
   import ProblemList from './ProblemList.svelte';
 
@@ -13,7 +14,9 @@
 </script>
 
 <Dialog title={report.title} description={report.facts?.join(' ')} {onclose} onsubmit={onclose}>
-  {#each report.warnings ?? [] as warning (warning)}<Notice tone="warning">{warning}</Notice>{/each}
+  {#each report.warnings ?? [] as warning (warning)}<Notice tone="warning">
+      {withFieldNames(warning)}
+    </Notice>{/each}
   {#if report.problems.length > 0}
     <div class="stack">
       <div class="spread">
@@ -24,7 +27,7 @@
       </div>
       <ProblemList label="Problems" problems={report.problems} />
     </div>
-  {:else}
+  {:else if !report.warnings?.length}
     <Notice tone="success">No file had a problem.</Notice>
   {/if}
   {#snippet footer()}<Button type="submit" variant="primary">Done</Button>{/snippet}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatCount } from '../controls/index.ts';
+  import { withFieldNames } from './field-names.ts';
   import type { Problem } from './importing.ts';
 
   type Props = { label: string; problems: readonly Problem[]; total?: number };
@@ -12,7 +13,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
 <ul class="scroll" aria-label={label} tabindex="0">
   {#each shown as { file, reason }, index (index)}
-    <li><span class="mono">{file}</span><span class="muted">{reason}</span></li>
+    <li><span class="mono">{file}</span><span class="muted">{withFieldNames(reason)}</span></li>
   {/each}
   {#if total > shown.length}<li class="muted">and {formatCount(total - shown.length)} more</li>{/if}
 </ul>

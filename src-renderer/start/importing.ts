@@ -24,10 +24,15 @@ export type Report = {
 };
 
 /** Shows a report without taking the keyboard from a curator who has gone on working. */
-export function announce(shell: Shell, report: Report, interrupt: boolean): void {
+export function announce(
+  shell: Shell,
+  report: Report,
+  interrupt: boolean,
+  seen: string[] = [],
+): void {
   const { title, problems, warnings = [] } = report;
   const open = (): void => void (shell.overlay = { kind: 'report', report });
-  const notes = problems.length + warnings.length;
+  const notes = problems.length + warnings.filter((warning) => !seen.includes(warning)).length;
   if (notes > 0 && interrupt && !shell.overlay) return open();
   shell.toasts.show(
     notes > 0 ? `${title}, with ${counted(notes, 'thing')} to look at.` : `${title}.`,
@@ -55,8 +60,15 @@ function reportOf({
   return { title: `Imported ${counted(added)}`, facts, ...notes };
 }
 
-/** Runs in the jobs tray. If it fails, the dialog comes back as it was, with the reason. */
-export async function runImport(shell: Shell, draft: ImportDraft): Promise<void> {
+/**
+ * Runs in the jobs tray. If it fails, the dialog comes back as it was, with the reason.
+ * Warnings that the curator has `seen` in the preview are in the report, but raise no alarm.
+ */
+export async function runImport(
+  shell: Shell,
+  draft: ImportDraft,
+  seen: string[] = [],
+): Promise<void> {
   const [{ options, newProject }, { workspace }] = [draft, shell];
   const folder = newProject ?? workspace?.folder ?? '';
   const isWaiting = newProject !== undefined || workspace?.info.samples === 0;
@@ -70,7 +82,7 @@ export async function runImport(shell: Shell, draft: ImportDraft): Promise<void>
       const action = { label: 'Open', run: () => shell.open(folder) };
       shell.toasts.show(`${projectName(folder)} is ready.`, { action, stays: true });
     }
-    announce(shell, reportOf(output), isWaiting);
+    announce(shell, reportOf(output), isWaiting, seen);
   } catch (error) {
     if (isCancelled(error))
       shell.toasts.show('Import cancelled. Nothing was added.', { tone: 'info' });

@@ -11,6 +11,8 @@
   import { facetEntries, FIRST_DEPTH, type Depth, type Entry } from './subjects.ts';
 
   const [SEARCH_FROM, MOST_LISTED] = [20, 100];
+  /** What the up and down arrows go through; Tab also reaches the buttons beside them. */
+  const STOPS = '.title, li > button:first-child, input, [role=slider], p > button';
 
   const browser = useBrowser();
   const { settings, workspace, listing } = browser;
@@ -34,6 +36,17 @@
     return { where: listing.error ? '' : browser.view.where, rows: browser.view.rows, facets };
   });
 
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const stops = [...event.currentTarget.querySelectorAll<HTMLElement>(STOPS)];
+    const place = stops.indexOf(event.target as HTMLElement);
+    if (event.defaultPrevented || place < 0) return;
+    if (event.key === 'ArrowDown') stops[place + 1]?.focus();
+    else if (event.key === 'ArrowUp') stops[place - 1]?.focus();
+    else if (event.key === 'Escape' && !(event.target as HTMLInputElement).value) browser.focus();
+    else return;
+    event.preventDefault();
+  }
+
   function isEmpty({ subject }: Entry): boolean {
     return (
       (subject.kind === 'tags' || subject.kind === 'subsets') &&
@@ -42,7 +55,8 @@
   }
 </script>
 
-<aside aria-label="Facets" aria-busy={counts.loading}>
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys come from its controls) -->
+<aside id="facets" aria-label="Facets" aria-busy={counts.loading} {onkeydown}>
   {#if entries.length > SEARCH_FROM}
     <div class="find">
       <TextField

@@ -201,8 +201,9 @@ export class Browser {
         ? this.edits.set(target, label, name)
         : this.edits.tag(target, name, isUndoing),
     );
-    if (settings.isReviewing && settings.advances && !isUndoing)
-      selection.moveTo(selection.cursor + 1);
+    if (!settings.isReviewing || !settings.advances || isUndoing) return;
+    if (selection.cursor + 1 < this.listing.matches) selection.moveTo(selection.cursor + 1);
+    else this.workspace.toasts.show('That was the last sample of this view.', { topic: 'review' });
   }
 
   /** Opens the review on the cursor, or with `resumes` where it was last left. */
