@@ -83,7 +83,10 @@ function leftOutCautions(plan: ExportPlan, steps: readonly ManifestStep[]): Caut
     (owner) => leftOut.fields(owner.attrs).withheld,
   );
   const computed = plan.samples.columns.filter(
-    ({ name, provenance }) => findColumn(frame, name) && leftOut.mentions([...provenance.inputs]),
+    ({ name, provenance }) =>
+      findColumn(frame, name) &&
+      !plan.state.splits.has(name) &&
+      leftOut.mentions([...provenance.inputs]),
   );
   return [
     ...computed.map(

@@ -8,8 +8,8 @@ import { exportingProject, filesIn, importedProject } from './support.ts';
 
 /** The project commands that never record a step. Window-only ones are not asked. */
 const MAKE_NO_STEP =
-  'aggregate attrs duplicates backup by-id check compact count export exports goto history info lineage mapping ' +
-  'propose-groups redo relink repeats rows sample select splits subsets suggest tags undo';
+  'aggregate attrs audit backup by-id check compact count evaluate export exports goto history info ' +
+  'duplicates lineage mapping propose-groups redo relink repeats rows sample select splits subsets suggest tags undo';
 
 test('every command is either replayed or known to record no step', () => {
   const known = [...REPLAYABLE.keys(), ...MAKE_NO_STEP.split(' ')];
