@@ -44,7 +44,7 @@
 {#if settings.tab === 'findings'}
   <Select
     label="Split"
-    hint="One that Winnow made, or any column of parts."
+    hint="Any column of parts will do."
     none="No split"
     options={[...new Set([...info.splits, ...others])]}
     value={split}
@@ -61,7 +61,7 @@
   />
   <ColumnPicker
     label="Leave out"
-    hint="Columns that may go with the label."
+    hint="Such as features that should predict the label."
     options={others}
     value={existing(info, ...settings.ignore)}
     onchange={(names) => (settings.ignore = names)}

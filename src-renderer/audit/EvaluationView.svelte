@@ -27,7 +27,9 @@
   const chosen = $derived(
     chosenKey === '' || by.length === 0
       ? null
-      : (groups.find(({ key }) => JSON.stringify(key) === chosenKey) ?? groups[0]),
+      : (groups.find(({ key }) => JSON.stringify(key) === chosenKey) ??
+          groups.find(({ standing }) => standing !== 'too-small') ??
+          groups[0]),
   );
 
   function open(...queries: (string | null)[]): void {

@@ -68,15 +68,13 @@
       <div class="stack words">
         <p class="muted"><strong>What to do.</strong> {finding.advice}</p>
         <div class="row">
-          {#if samples.where !== null || samples.rows}
-            <Button small onclick={openSamples}>
-              {#if samples.rows && samples.rows.length < samples.count}
-                Show the first {formatCount(samples.rows.length)} of {counted(samples.count)}
-              {:else}
-                Show {counted(samples.count)}
-              {/if}
-            </Button>
-          {/if}
+          <Button small onclick={openSamples}>
+            {#if samples.rows && samples.rows.length < samples.count}
+              Show the first {formatCount(samples.rows.length)} of {counted(samples.count)}
+            {:else}
+              Show {counted(samples.count)}
+            {/if}
+          </Button>
           {#if remedy}<Button small variant="ghost" onclick={remedy[1]}>{remedy[0]}</Button>{/if}
         </div>
       </div>

@@ -84,5 +84,5 @@ export function byQuantile(
     return { name: text, where, count: counts[bin] };
   });
   levels.push(...missingLevel(name, counts[missing]));
-  return { name, levels, codes, missing: counts[missing] > 0 ? missing : -1, isBinned: true };
+  return { name, levels, rows, codes, missing: counts[missing] > 0 ? missing : -1, isBinned: true };
 }

@@ -5,7 +5,7 @@ import { allOf, type Chart, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import type { Parts } from './scope.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
-import { levelPhrase, plainLevels, type Variable } from './variable.ts';
+import { levelPhrase, plainLevels, samplesWith, type Variable } from './variable.ts';
 import { percent, quoted } from './words.ts';
 
 /** The share of a part that would have to change value for it to match the others. */
@@ -92,10 +92,7 @@ export function driftTrial(variable: Variable, parts: Parts, clusters: Clusters)
         ? `The split was made by ${name}, so this is by design. Say so where you report a score.`
         : `A score on ${own.name} will also measure this shift. If that is not the aim, split again and stratify by ${name}.`,
       chart: driftChart(table, variable, parts, worst),
-      samples: {
-        count: table.at(over, part),
-        where: allOf(own.where, variable.levels[over].where) ?? own.where,
-      },
+      samples: samplesWith(table.at(over, part), [parts, part], [variable, over]),
     };
   };
   return {

@@ -49,6 +49,7 @@ export function exclusionTrials(scope: Scope, excluded: Positions): Trial[] {
   all.set(excluded, rows.length);
   const flag = flagVariable(
     'excluded',
+    all,
     new Uint16Array(all.length).fill(1, rows.length),
     IS_EXCLUDED,
   );

@@ -1,6 +1,6 @@
 import { countGrid, type Cell } from './charts.ts';
 import { Crosstab } from './crosstab.ts';
-import { allOf, anyOf, type Finding, type Trial } from './finding.ts';
+import { allOf, anyOf, listSamples, type Finding, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import type { Parts } from './scope.ts';
 import { poissonAtMost, sum } from './statistics.ts';
@@ -21,6 +21,12 @@ interface Combinations {
   readonly phrase: (row: number) => string;
   readonly expected: (row: number, kind: number) => number;
   readonly designEffect: number;
+}
+
+function samplesOfClasses(label: Variable, classes: readonly number[]): Finding['samples'] {
+  const where = anyOf(classes.map((kind) => label.levels[kind].where));
+  if (where === null) return listSamples(label.rows, (i) => classes.includes(label.codes[i]));
+  return { count: sum(classes.map((kind) => label.levels[kind].count)), where };
 }
 
 function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean): Trial[] {
@@ -50,7 +56,7 @@ function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean)
     const filled = gaps.filter(({ count }) => count > 0).slice(0, MOST_OPENED);
     const whereOf = ([row, kind]: Cell): string | null =>
       allOf(levels[row].where, label.levels[kind].where);
-    const [row] = gaps[0].cell;
+    const where = anyOf(filled.map(({ cell }) => whereOf(cell)));
     const names = listed(columns);
     const title = `Samples by ${columns.join(', ')} and ${label.name}`;
     return {
@@ -65,14 +71,11 @@ function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean)
         [combinations, label],
         gaps.map(({ cell }) => cell),
       ),
-      // An empty combination has nothing to show, so its neighbours stand in.
+      // An empty combination has nothing to show, so the rest of its class stands in.
       samples:
-        filled.length > 0
-          ? {
-              count: sum(filled.map(({ count }) => count)),
-              where: anyOf(filled.map(({ cell }) => whereOf(cell))),
-            }
-          : { count: levels[row].count, where: levels[row].where },
+        where === null
+          ? samplesOfClasses(label, [gaps[0].cell[1]])
+          : { count: sum(filled.map(({ count }) => count)), where },
     };
   };
   return [
@@ -151,7 +154,7 @@ export function absentClasses(label: Variable, parts: Parts): Finding[] {
     ([part, own]) =>
       `${parts.levels[part].name} has none of ${listed(own.map(([, kind]) => label.levels[kind].name))}`,
   );
-  const classes = [...new Set(cells.map(([, kind]) => label.levels[kind]))].slice(0, MOST_OPENED);
+  const classes = [...new Set(cells.map(([, kind]) => kind))].slice(0, MOST_OPENED);
   const more = phrases.length > 3 ? `; and ${several(phrases.length - 3, 'more part')}` : '';
   return [
     {
@@ -163,10 +166,7 @@ export function absentClasses(label: Variable, parts: Parts): Finding[] {
       advice: `A class cannot be learnt or scored in a part that lacks it. Split again, stratified by ${label.name}, or merge or exclude the classes that are too small.`,
       statistics: { combinations: cells.length },
       chart: countGrid(`Samples by part and ${label.name}`, table, [parts, label], cells),
-      samples: {
-        count: sum(classes.map(({ count }) => count)),
-        where: anyOf(classes.map(({ where }) => where)),
-      },
+      samples: samplesOfClasses(label, classes),
     },
   ];
 }

@@ -1,6 +1,7 @@
 import { factorize } from '../../frame/factorize.ts';
 import { mix32 } from '../../frame/random.ts';
 import { gather, type Positions, type Vector } from '../../frame/vector.ts';
+import { Links } from '../duplicates/links.ts';
 import type { Variable } from './variable.ts';
 
 export const FOLDS = 5;
@@ -10,6 +11,12 @@ const MOST_PAIRS = 200_000;
 export type Groups = { readonly codes: Int32Array; readonly size: number };
 
 export function groupsOf(vector: Vector, rows: Positions): Groups {
+  if (vector.type === 'list') {
+    // As in a split, samples that share any item belong together.
+    const links = new Links(vector.codes.length);
+    links.joinValues(vector, rows);
+    return { codes: gather(links.roots(), rows), size: vector.codes.length };
+  }
   if (vector.layout === 'numbers' && vector.type === 'integer') {
     // Numbered patients can be their own codes, which spares a table of millions of values.
     const { numbers } = vector;
@@ -45,24 +52,33 @@ export class Clusters {
   readonly #pairs: number[] = [];
   readonly #likeness = new WeakMap<Variable, number>();
 
-  constructor(length: number, groups?: Groups) {
+  constructor(length: number, { codes, size }: Groups = { codes: new Int32Array(0), size: 0 }) {
     this.folds = new Uint8Array(length);
-    const latest = new Int32Array(groups?.size ?? 0);
-    const sizes = new Int32Array(latest.length);
-    const stride = Math.ceil(length / MOST_PAIRS);
+    for (let i = 0; i < length; i++) this.folds[i] = mix32(i) % FOLDS;
+    // The members of each group, laid end to end from `starts[group]`.
+    const starts = new Int32Array(size + 1);
+    for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) starts[codes[i]]++;
     let squares = length;
-    for (let i = 0; i < length; i++) {
-      const group = groups ? groups.codes[i] : -1;
-      if (group < 0 || sizes[group] === 0) this.folds[i] = mix32(i) % FOLDS;
-      else {
-        this.folds[i] = this.folds[latest[group]];
-        if (mix32(i) % stride === 0) this.#pairs.push(latest[group], i);
-      }
-      if (group < 0) continue;
-      squares += 2 * sizes[group]++;
-      latest[group] = i;
+    for (let group = 0; group <= size; group++) {
+      squares += starts[group] * (starts[group] - 1);
+      if (group > 0) starts[group] += starts[group - 1];
     }
+    const members = new Int32Array(starts[size]);
+    for (let i = codes.length - 1; i >= 0; i--) if (codes[i] >= 0) members[--starts[codes[i]]] = i;
     this.meanSize = length > 0 ? squares / length : 1;
+
+    const stride = Math.ceil(length / MOST_PAIRS);
+    for (let group = 0; group < size; group++) {
+      const start = starts[group];
+      const count = starts[group + 1] - start;
+      for (let at = 0; at < count && count > 1; at++) {
+        this.folds[members[start + at]] = this.folds[members[start]];
+        if (mix32(start + at) % stride !== 0) continue;
+        // Any other member, not the next: in a sorted table neighbours are alike without a group.
+        const other = (at + 1 + (mix32(~(start + at)) % (count - 1))) % count;
+        this.#pairs.push(members[start + at], members[start + other]);
+      }
+    }
   }
 
   /** How far beyond chance two samples of one group have the same level: 0 to 1. */

@@ -3,7 +3,7 @@ import { factorize } from '../../frame/factorize.ts';
 import { compareNatural, isList, valueKey, type Value } from '../../frame/value.ts';
 import type { Positions } from '../../frame/vector.ts';
 import { barChart, MOST_BARS, titleOfSome } from './charts.ts';
-import { anyOf, type Trial } from './finding.ts';
+import { anyOf, listSamples, type Finding, type Trial } from './finding.ts';
 import { chiSquareTail, FEWEST_SAMPLES, sum } from './statistics.ts';
 import { tally, valueName, whereEqual } from './variable.ts';
 import { figure, listed, percent, several } from './words.ts';
@@ -31,6 +31,14 @@ function countClasses({ vector }: Column, rows: Positions): Class[] {
   );
 }
 
+/** The samples whose list of labels holds one of the classes. */
+function holdersOf(classes: readonly Class[], label: Column, rows: Positions): Finding['samples'] {
+  const keys = new Set(classes.map(({ value }) => valueKey(value)));
+  const { codes, values } = factorize(label.vector);
+  const holds = values.map((cell) => isList(cell) && cell.some((item) => keys.has(valueKey(item))));
+  return listSamples(rows, (i) => holds[codes[rows[i]]]);
+}
+
 export function imbalanceTrials(label: Column, rows: Positions, designEffect: number): Trial[] {
   const classes = countClasses(label, rows);
   if (classes.length < 2) return [];
@@ -54,7 +62,8 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
       ...{ name: valueName(item.value), value: item.count, where: whereOf(item) },
       text: `${figure(item.count)} (${percent(item.count / total)})`,
     }));
-    const few = `${several(tiny.length, 'class has', 'classes have')} under ${FEWEST_SAMPLES} samples: ${listed(tiny.map(({ value }) => valueName(value)))}.`;
+    const where = anyOf(opened.map(whereOf));
+    const few = `Under ${FEWEST_SAMPLES} samples: ${listed(tiny.map(({ value }) => valueName(value)))}.`;
     return {
       severity: ratio >= STRONG ? 'warning' : 'info',
       title: 'The classes are uneven',
@@ -68,7 +77,10 @@ export function imbalanceTrials(label: Column, rows: Positions, designEffect: nu
           : '') +
         'Stratify the split, weight or resample the classes in training, and report recall by class beside accuracy.',
       chart: barChart(titleOfSome('Samples by class', shown.length, classes.length), bars),
-      samples: { count: sum(opened.map(({ count }) => count)), where: anyOf(opened.map(whereOf)) },
+      samples:
+        where === null
+          ? holdersOf(opened, label, rows)
+          : { count: sum(opened.map(({ count }) => count)), where },
     };
   };
   const freedom = classes.length - 1;

@@ -15,7 +15,7 @@ export function missingFlag({ name, vector }: Column, rows: Positions): Variable
   if (vector.layout === 'codes')
     for (let i = 0; i < rows.length; i++) codes[i] = vector.codes[rows[i]] >>> 31;
   else for (let i = 0; i < rows.length; i++) codes[i] = +Number.isNaN(vector.numbers[rows[i]]);
-  return codes.includes(1) ? flagVariable(name, codes, `${quoteName(name)}.isna()`) : null;
+  return codes.includes(1) ? flagVariable(name, rows, codes, `${quoteName(name)}.isna()`) : null;
 }
 
 export function missingTrial(flag: Variable, label: Variable, clusters: Clusters): Trial {

@@ -1,23 +1,29 @@
+import type { Positions } from '../../frame/vector.ts';
 import { barChart, chooseShown, MOST_BARS, shareBar, titleOfSome } from './charts.ts';
 import { associate, Crosstab } from './crosstab.ts';
-import { allOf, type Chart, type Trial } from './finding.ts';
+import { allOf, type Chart, type Finding, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
-import type { Variable } from './variable.ts';
+import { samplesWith, type Variable } from './variable.ts';
 import { percent } from './words.ts';
 
 /** How far one level's rate must be from that of the rest. */
 const LEAST_GAP = 0.1;
 
 /** Something that a sample has or has not, such as a missing value. Level 1 is having it. */
-export function flagVariable(name: string, codes: Uint16Array, where: string): Variable {
+export function flagVariable(
+  name: string,
+  rows: Positions,
+  codes: Uint16Array,
+  where: string,
+): Variable {
   let count = 0;
   for (let i = 0; i < codes.length; i++) count += codes[i];
   const levels = [
     { name: 'no', where: null, count: codes.length - count },
     { name: 'yes', where, count },
   ];
-  return { name, levels, codes, missing: -1, isBinned: false };
+  return { name, levels, rows, codes, missing: -1, isBinned: false };
 }
 
 /** The level whose rate stands out most, if it is far enough from the rest. */
@@ -25,7 +31,7 @@ type Outlier = {
   level: number;
   rate: number;
   elsewhere: number;
-  samples: { count: number; where: string | null };
+  samples: Finding['samples'];
   chart: (title: string) => Chart;
 };
 
@@ -65,9 +71,7 @@ export function compareRates(
   const [rate, elsewhere] = [rateOf(level), restOf(level)];
   const { count, where } = flag.levels[1];
   const samples =
-    rate > elsewhere && whereOf(level) !== null
-      ? { count: table.at(1, level), where: whereOf(level) }
-      : { count, where };
+    rate > elsewhere ? samplesWith(table.at(1, level), [flag, 1], [by, level]) : { count, where };
   const isFound = scores[level] > 0;
   return {
     p,

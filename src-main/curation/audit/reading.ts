@@ -15,8 +15,8 @@ const MOST_CODES = 50;
 const LEAST_COMMON_SHARE = 0.1;
 const COMMON = 10;
 
-const isNamedId = (name: string): boolean =>
-  /(^|[^\p{L}])(id|uid|uuid|index)$/iu.test(name) || /\p{Ll}I[dD]$/u.test(name);
+export const isNamedId = (name: string): boolean =>
+  /^index$|(^|[^\p{L}])(id|uid|uuid)$/iu.test(name) || /\p{Ll}I[dD]$/u.test(name);
 
 function binsFor(rows: Positions): number {
   return Math.max(2, Math.min(MOST_BINS, Math.floor(rows.length / FEWEST_IN_BIN)));

@@ -9,12 +9,13 @@ import { proposeGroupColumns } from '../splits/propose.ts';
 import { splitRecord, type SplitSettings } from '../splits/record.ts';
 import type { Kind } from './finding.ts';
 import { Clusters, groupsOf, type Groups } from './groups.ts';
-import { readLabel } from './reading.ts';
+import { isNamedId, readLabel } from './reading.ts';
 import { byValue, MOST_LEVELS, plainLevels, type Variable } from './variable.ts';
 import { figure } from './words.ts';
 
 /** With fewer groups than this, a column that only looks like a group is audited as any other. */
 const FEWEST_GUESSED_GROUPS = 50;
+const LARGEST_GUESSED_GROUP = 30;
 const SPLIT_NAME = /^(original_)?(split|partition|fold)$/i;
 
 export type AuditState = QueryScope & { readonly splits: ReadonlyMap<string, Json> };
@@ -88,6 +89,12 @@ function readParts(state: AuditState, name: string, rows: Positions): Parts {
   return { ...variable, train: train ?? -1, settings: splitRecord(state, name)?.settings ?? null };
 }
 
+/** Large groups that merely share a label, such as sites, may be shortcuts, and must be tested. */
+function guessStanding(name: string, groups: number, samples: number): GroupColumn['standing'] {
+  const isEntity = isNamedId(name) || samples <= groups * LARGEST_GUESSED_GROUP;
+  return groups >= FEWEST_GUESSED_GROUPS && isEntity ? 'likely' : 'possible';
+}
+
 export function readScope(state: AuditState, options: AuditOptions): Scope {
   const { frame } = state;
   const { rows = includedRows(frame), split = null, group = [] } = options;
@@ -113,7 +120,7 @@ export function readScope(state: AuditState, options: AuditOptions): Scope {
       plain.includes(column) && !standings.has(column.name) ? [] : column.name,
     );
     for (const { column, groups } of proposeGroupColumns(frame, ignored))
-      standings.set(column, groups >= FEWEST_GUESSED_GROUPS ? 'likely' : 'possible');
+      standings.set(column, guessStanding(column, groups, rows.length));
   }
   const groups = [...standings].map(([name, standing]) => ({
     ...{ name, standing },

@@ -1,9 +1,9 @@
 import { countGrid, type Cell } from './charts.ts';
 import { associate, Crosstab } from './crosstab.ts';
-import { allOf, type Description, type Severity, type Trial } from './finding.ts';
+import { type Description, type Severity, type Trial } from './finding.ts';
 import { FOLDS, type Clusters } from './groups.ts';
 import { FEWEST_SAMPLES, indexOfMax } from './statistics.ts';
-import { levelPhrase, plainLevels, type Variable } from './variable.ts';
+import { levelPhrase, plainLevels, samplesWith, type Variable } from './variable.ts';
 import { figure, percent } from './words.ts';
 
 /** Cramér's V from which a link is worth a note, and a warning. */
@@ -71,6 +71,7 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
     association.cramersV >= STRONG ||
     (cell !== null && phi >= STRONG_PHI && table.at(...cell) >= FEWEST_SAMPLES * designEffect);
   const { name } = variable;
+  const cramersV = association.cramersV.toFixed(2);
 
   const describe = ([value, kind]: Cell): Description => {
     const [hits, count] = [table.at(value, kind), table.rowTotals[value]];
@@ -88,7 +89,7 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
       title: isOutput ? `${name} looks like a model's output` : `${name} ${claim} the label`,
       summary:
         `${name} alone predicts the label${label.isBinned ? "'s range" : ''} ${percent(accuracy)} ` +
-        `of the time; guessing gives ${percent(baseline)}. ${example}`,
+        `of the time; guessing gives ${percent(baseline)} (Cramér's V ${cramersV}). ${example}`,
       advice: isOutput
         ? `Evaluate ${name} by group, and keep it out of a model's inputs.`
         : isGiveaway
@@ -100,15 +101,12 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
         [variable, label],
         [[value, kind]],
       ),
-      samples: {
-        count: hits,
-        where: allOf(variable.levels[value].where, label.levels[kind].where),
-      },
+      samples: samplesWith(hits, [variable, value], [label, kind]),
     };
   };
   return {
     ...{ kind: 'shortcut', columns: [name], p },
-    effect: `V ${association.cramersV.toFixed(2)}; predicts ${percent(accuracy)}, guessing ${percent(baseline)}`,
+    effect: `V ${cramersV}; predicts ${percent(accuracy)}, guessing ${percent(baseline)}`,
     statistics: { ...association, phi, accuracy, baseline, designEffect },
     isSparse: table.total < FEWEST_SAMPLES,
     describe: cell && (isStrong || association.cramersV >= NOTABLE) ? () => describe(cell) : null,

@@ -103,8 +103,8 @@ export function survey(scope: Scope, options: AuditOptions): Survey {
     if (label && wants('shortcut')) trials.push(shortcutTrial(variable, label, clusters));
     if (parts && wants('drift')) trials.push(driftTrial(variable, parts, clusters));
   }
-  if (labelColumn && scope.label && !scope.label.isBinned && wants('imbalance'))
-    trials.push(...imbalanceTrials(labelColumn, rows, clusters.designEffect(scope.label)));
+  if (labelColumn && label && !label.isBinned && wants('imbalance'))
+    trials.push(...imbalanceTrials(labelColumn, rows, clusters.designEffect(label)));
   if (label && wants('gap')) {
     trials.push(...gapTrials(scope, label, variables, notes, step));
     if (parts && !label.isBinned) facts.push(...absentClasses(label, parts));

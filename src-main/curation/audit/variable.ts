@@ -3,6 +3,7 @@ import { factorize, type Factors } from '../../frame/factorize.ts';
 import { compareNatural, isList, valueToText, type Value } from '../../frame/value.ts';
 import type { Positions } from '../../frame/vector.ts';
 import { quoteName, quoteValue } from '../../query/write.ts';
+import { allOf, listSamples, type Finding } from './finding.ts';
 import { shown } from './words.ts';
 
 export const MOST_LEVELS = 1000;
@@ -15,7 +16,8 @@ export interface Variable {
   readonly name: string;
   /** In natural order, none empty, so that neither row order nor unused values can show. */
   readonly levels: readonly Level[];
-  /** Each audited sample's level. */
+  /** The audited samples, and the level of each. */
+  readonly rows: Positions;
   readonly codes: Uint16Array;
   /** The level of missing values, which is the last; or -1. */
   readonly missing: number;
@@ -69,12 +71,23 @@ export function byValue(
   for (let i = 0; i < rows.length; i++) codes[i] = levelOf[source[rows[i]] + 1];
   const missing = counts[0] > 0 ? levels.length : -1;
   levels.push(...missingLevel(name, counts[0]));
-  return { name, levels, codes, missing, isBinned: false };
+  return { name, levels, rows, codes, missing, isBinned: false };
 }
 
 /** "site North", "age 20 to 30", "no site": what a level's samples have. */
 export function levelPhrase({ name, levels, missing }: Variable, level: number): string {
   return level === missing ? `no ${name}` : `${name} ${levels[level].name}`;
+}
+
+/** The `count` samples that have both levels. No query names a list, so those go by position. */
+export function samplesWith(
+  count: number,
+  [a, first]: readonly [Variable, number],
+  [b, second]: readonly [Variable, number],
+): Finding['samples'] {
+  const where = allOf(a.levels[first].where, b.levels[second].where);
+  if (where !== null) return { count, where };
+  return listSamples(a.rows, (i) => a.codes[i] === first && b.codes[i] === second);
 }
 
 /** The levels that stand for a value or a range. */

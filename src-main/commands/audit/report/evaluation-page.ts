@@ -16,9 +16,7 @@ function classSection(title: string, score: Score, { classes }: Evaluation): Mar
       ...[classes[position].name, formatCount(count), bar(recall), share(recall)],
       interval.map(share).join(' to '),
     ]);
-  const used = [...classes.keys()].filter((j) =>
-    confusion?.some((row, i) => row[j] > 0 || (i === j && row.some(Boolean))),
-  );
+  const used = [...classes.keys()].filter((j) => confusion?.some((row) => row[j] > 0));
   const matrix =
     confusion &&
     chartMarkup({
@@ -28,7 +26,12 @@ function classSection(title: string, score: Score, { classes }: Evaluation): Mar
         name: classes[position].name,
         cells: used.map((j) => {
           const cell = confusion[position][j];
-          return { text: formatCount(cell), shade: cell / count, marked: false, where: null };
+          return {
+            text: formatCount(cell),
+            shade: cell / count,
+            marked: j === position,
+            where: null,
+          };
         }),
       })),
     });

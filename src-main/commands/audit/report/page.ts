@@ -36,7 +36,7 @@ th, td { padding: 3px 8px }
 .list th { color: var(--muted) }
 .list svg { min-width: 120px }
 .bars th, .grid th:first-child { padding-left: 0 }
-.bars td { white-space: nowrap }
+.bars td, .grid th[scope='row'] { white-space: nowrap }
 .bar { width: 55% }
 .track { fill: var(--line) }
 .fill { fill: var(--data) }

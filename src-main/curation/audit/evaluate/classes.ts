@@ -2,7 +2,13 @@ import type { Column } from '../../../frame/column.ts';
 import { WinnowError } from '../../../frame/errors.ts';
 import { factorize } from '../../../frame/factorize.ts';
 import type { Json } from '../../../frame/json.ts';
-import { compareNatural, valueToJson, valueToText, type Value } from '../../../frame/value.ts';
+import {
+  compareNatural,
+  isList,
+  valueToJson,
+  valueToText,
+  type Value,
+} from '../../../frame/value.ts';
 import type { Positions } from '../../../frame/vector.ts';
 import { associate, Crosstab } from '../crosstab.ts';
 import { sum, wilsonInterval } from '../statistics.ts';
@@ -27,7 +33,7 @@ export type ClassEntry = {
 
 /** Tables from different tools disagree on types, so 3, 3.0 and "3" are one class, as are True and 1. */
 function classKey(value: Value, hasFlags: boolean): string {
-  const text = valueToText(value);
+  const text = valueToText(isList(value) ? value.map(valueToText).sort() : value);
   return hasFlags ? text.replace(/^true$/i, '1').replace(/^false$/i, '0') : text;
 }
 
