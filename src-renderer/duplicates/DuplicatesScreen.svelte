@@ -64,7 +64,7 @@
     limit: PAGE_SIZE,
   }));
   const page = $derived(found.value);
-  const isReady = $derived(!!page && !page.pending && page.total.groups > 0);
+  const isReady = $derived(!!page && !found.loading && !page.pending && page.total.groups > 0);
 
   async function startScan(): Promise<void> {
     const started = subject;
@@ -133,8 +133,8 @@
             <Menu
               label="Decide on every group listed"
               text="Decide on {counted(page.total.groups, 'group')}"
-              items={bulk}
-              disabled={!isReady}
+              items={bulk.map((item) => ({ ...item, disabled: !isReady }))}
+              disabled={page.pending}
             />
           </div>
         {/if}
@@ -151,7 +151,7 @@
         </Notice>
       {/if}
       {#if page.total.groups > 0}
-        <GroupList {page} onturn={(to) => (offset = to)} />
+        <GroupList {page} isFresh={!found.loading} onturn={(to) => (offset = to)} />
       {:else if !page.pending}
         <EmptyState icon={CopyCheck} title={NOTHING[show]}>
           {#if show === 'decided'}

@@ -9,7 +9,14 @@
   import { decisionOn, PAGE_SIZE } from './settings.ts';
   import type { Action, Group, Marks, Page } from './settings.ts';
 
-  const { page, onturn }: { page: Page; onturn: (offset: number) => void } = $props();
+  type Props = {
+    page: Page;
+    /** False while a newer page is on its way. */
+    isFresh: boolean;
+    onturn: (offset: number) => void;
+  };
+
+  const { page, isFresh, onturn }: Props = $props();
   const workspace = useWorkspace();
   let list = $state<HTMLElement>();
   let pointed = $state(0);
@@ -24,7 +31,7 @@
   const offset = $derived(page.offset);
 
   $effect(() => {
-    void page;
+    if (!isFresh) return;
     untrack(() => {
       for (const key of leaving) if (!saving.includes(key)) leaving.delete(key);
     });

@@ -82,14 +82,16 @@ export async function searchNear(
       (!identical || identical[row] < 0 || identical[row] === row) &&
       kindOf(tensor, tensor.info(row)) === kind,
   );
-  let [merges, unread]: [Merges, number] = [new Float64Array(), 0];
-  if (kind === 'vectors') merges = await searchVectors(tensor, rows, progress);
-  else {
+  let unread = 0;
+  const searchPictures = async (): Promise<Merges> => {
     const { nearPictures } = await import('../../curation/duplicates/near-pictures.ts');
     const { pictureSet } = await import('./sketches.ts');
     const set = await pictureSet(project, tensor, rows, progress, (count) => (unread += count));
-    merges = await nearPictures(set, progress);
-  }
+    return nearPictures(set, progress);
+  };
+  const merges = await (kind === 'vectors'
+    ? searchVectors(tensor, rows, progress)
+    : searchPictures());
   for (let at = 0; at < merges.length; at++) if (at % 3 < 2) merges[at] = rows[merges[at]];
   // A linked file that is missing today may be back tomorrow.
   if (unread > 0) return { merges, unread };
