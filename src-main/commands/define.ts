@@ -38,7 +38,7 @@ interface Declaration<Schema extends z.ZodObject, Output> {
   /** May take long: runs on a thread of its own, with progress and cancel. */
   readonly job?: boolean;
   /** The result as text for a terminal. The host prints `warnings` to standard error itself. */
-  print?(output: Output, input: z.output<Schema>): string | Iterable<string>;
+  print?(output: NoInfer<Output>, input: z.output<Schema>): string | Iterable<string>;
   /** True when a check found a fault: exit status 3. */
   foundFault?(output: Output, input: z.output<Schema>): boolean;
 }

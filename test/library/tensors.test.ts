@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { concat, Frame, Project } from '../../src-main/index.ts';
 import { toFrame } from '../../src-main/library/frame.ts';
 import { afresh } from '../../src-main/library/held.ts';
-import { TensorColumn, type Segment } from '../../src-main/frame/tensor.ts';
+import { TensorColumn, type Segment, type TensorInfo } from '../../src-main/frame/tensor.ts';
 import { FASHION_MNIST, lacks } from '../support/data.ts';
 import { frameOf, scratch } from '../support/project.ts';
 import { numbered, numbersInTensors } from './support.ts';
@@ -20,7 +20,7 @@ const seasons = () =>
 /** Rows whose tensors are made up when read, with a count of the rows that were. */
 function virtualFrame(length: number, byteLength: number) {
   const read = { rows: 0 };
-  const info = { dtype: 'uint8', shape: [byteLength], encoding: null, byteLength } as const;
+  const info: TensorInfo = { dtype: 'uint8', shape: [byteLength], encoding: null, byteLength };
   const segment: Segment = {
     count: length,
     uniform: info,
