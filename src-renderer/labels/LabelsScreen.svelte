@@ -27,6 +27,13 @@
   });
   let isJoining = $state(false);
 
+  // A list that kept the focus would take the keys that accept and reject.
+  let isPointing = false;
+  function chooseColumn(name: string): void {
+    view.column = name;
+    if (isPointing) (document.activeElement as HTMLElement).blur();
+  }
+
   workspace.useActions(() => [
     { title: 'Join a table…', run: () => (isJoining = true) },
     ...TABS.map(({ value, label }) => ({
@@ -48,13 +55,17 @@
     <Tabs label="Label tasks" bind:value={view.tab} options={TABS} />
     {#if view.tab === 'classes' && column !== null}
       <span class="muted lead" aria-hidden="true">of column</span>
-      <div class="column">
+      <div
+        class="column"
+        onpointerdowncapture={() => (isPointing = true)}
+        onkeydowncapture={() => (isPointing = false)}
+      >
         <Select
           label="Column"
           hideLabel
           value={column}
           options={workspace.columnNames}
-          onchange={(name) => (view.column = name)}
+          onchange={chooseColumn}
         />
       </div>
     {/if}

@@ -37,16 +37,18 @@ export const renameIds = projectCommand({
     };
     return commit((state) => {
       const ids = idColumn(state.frame);
-      const mapping = new Map(
-        labelCounts(state.frame, ids.name).map((c) => [c.value, rewrite(c.value)]),
-      );
-      const rewritten = mapLabels(state.frame, ids.name, mapping, 'rename');
+      const mapping = new Map<string, string>();
+      for (const { value } of labelCounts(state.frame, ids.name)) {
+        const id = rewrite(value);
+        if (id !== value) mapping.set(value, id);
+      }
+      const rewritten =
+        mapping.size > 0
+          ? mapLabels(state.frame, ids.name, mapping, 'rename')
+          : { frame: state.frame, changed: 0 };
       const numbered = rule.numberRepeats ? numberRepeats(rewritten.frame) : null;
       const { frame } = numbered ?? rewritten;
-      const isKept = (row: number): boolean => {
-        const id = valueToText(ids.get(row));
-        return mapping.get(id) === id;
-      };
+      const isKept = (row: number): boolean => !mapping.has(valueToText(ids.get(row)));
       const changed = rewritten.changed + (numbered?.rows.filter(isKept).length ?? 0);
       if (changed === 0) return noStep({ changed });
       const change = followValues(state, frame, ids.name, replacer(ids, mapping));

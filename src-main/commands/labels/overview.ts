@@ -15,6 +15,8 @@ import { parseRules, ruleList } from './groups.ts';
 import { loadSuggester } from './suggest.ts';
 
 const EXAMPLES = 3;
+/** Comparing more values, as of an id column, would hold up the window for seconds. */
+const MOST_COMPARED_UNASKED = 100_000;
 /** More of a list than a cell on screen can hold. */
 const ITEMS_SHOWN = 100;
 
@@ -47,6 +49,19 @@ function locate<T extends { value: string }>(
   });
 }
 
+/** As sorting and slicing, but most of a long list takes one comparison for each item. */
+function firstInOrder<T>(items: readonly T[], count: number, compare: (a: T, b: T) => number): T[] {
+  let best: T[] = [];
+  let last: T | undefined;
+  for (const item of items) {
+    if (last !== undefined && compare(item, last) >= 0) continue;
+    if (best.push(item) < 2 * count) continue;
+    best = best.sort(compare).slice(0, count);
+    last = best.at(-1);
+  }
+  return best.sort(compare).slice(0, count);
+}
+
 const limit = z.number().int().min(1).default(100);
 
 export const classes = projectCommand({
@@ -63,30 +78,35 @@ export const classes = projectCommand({
     const { state } = project;
     const [{ frame }, included] = [state, includedMask(state.frame)];
     const all = labelCounts(frame, column, included);
-    const matching = all
-      .filter(({ value }) => value.toLowerCase().includes(search.toLowerCase()))
-      .sort(
-        (a, b) => (order === 'count' ? b.count - a.count : 0) || compareNatural(a.value, b.value),
-      );
+    const sought = search.toLowerCase();
+    const matching = sought ? all.filter(({ value }) => value.toLowerCase().includes(sought)) : all;
+    const shown = firstInOrder(
+      matching,
+      limit,
+      (a, b) => (order === 'count' ? b.count - a.count : 0) || compareNatural(a.value, b.value),
+    );
     const where = amongIncluded(frame, matchingQuery(frame, [[column, null]]));
     return {
       distinct: all.length,
       matching: matching.length,
       largest: all.reduce((most, { count }) => Math.max(most, count), 0),
       missing: { where, count: selectRows(state, { where }, 'skip').length },
-      classes: locate(frame, column, matching.slice(0, limit), included),
+      classes: locate(frame, column, shown, included),
     };
   },
 });
 
 export const suggestionCards = projectCommand({
   summary: 'The first suggestions with samples of each side, for the Labels screen',
-  input: z.object({ column: columnField, limit }),
+  input: z.object({ column: columnField, limit, evenIfMany: z.boolean().default(false) }),
   windowOnly: true,
-  run: async ({ project }, { column, limit }) => {
+  run: async ({ project }, { column, limit, evenIfMany }) => {
     const suggestFor = await loadSuggester();
     const { state } = project;
-    const all = suggestFor(state, column);
+    const { type, vector } = getColumn(state.frame, column);
+    const isSkipped =
+      !evenIfMany && type === 'text' && factorize(vector).values.length > MOST_COMPARED_UNASKED;
+    const all = isSkipped ? [] : suggestFor(state, column);
     const shown = all.slice(0, limit);
     const members = locate(
       state.frame,
@@ -95,6 +115,7 @@ export const suggestionCards = projectCommand({
     );
     const { rejected } = decisionsFor(state.decisions, column);
     return {
+      isSkipped,
       total: all.length,
       certain: all.flatMap((group) => group.members.slice(1)).filter((m) => m.certain).length,
       groups: shown.map((group) => ({

@@ -12,7 +12,8 @@
   const { column }: { column: string } = $props();
   const workspace = useWorkspace();
   let limit = $state(PAGE);
-  const found = workspace.read('label-suggestions', () => ({ column, limit }));
+  let evenIfMany = $state(false);
+  const found = workspace.read('label-suggestions', () => ({ column, limit, evenIfMany }));
 
   // A decided card leaves at once, so that a quick second key lands on the next one.
   const decided = new SvelteSet<string>();
@@ -50,8 +51,15 @@
 
 <section aria-label="Suggestions">
   <Loaded resource={found} label="Comparing spellings">
-    {#snippet children({ total, certain, groups, rejected })}
-      {#if total === 0}
+    {#snippet children({ isSkipped, total, certain, groups, rejected })}
+      {#if isSkipped}
+        <EmptyState icon={SpellCheck} title="This column has very many values">
+          Comparing their spellings takes a while, so it waits until you ask.
+          {#snippet actions()}
+            <Button busy={evenIfMany} onclick={() => (evenIfMany = true)}>Compare spellings</Button>
+          {/snippet}
+        </EmptyState>
+      {:else if total === 0}
         <EmptyState icon={SpellCheck} title="No spellings to merge">
           No two values of {column} seem to mean the same thing. To merge some yourself, tick them on
           the left.

@@ -126,6 +126,17 @@ describe('mappings', () => {
 });
 
 describe("the window's counts", () => {
+  test('the first few are those of the whole order', async () => {
+    const { run } = projectOf({
+      label: Array.from({ length: 900 }, (_, i) => `c${(i * i) % 101}`),
+    });
+    for (const order of ['count', 'name'] as const) {
+      const first = async (limit: number) =>
+        (await run('label-classes', { column: 'label', order, limit })).classes;
+      expect(await first(4)).toEqual((await first(999)).slice(0, 4));
+    }
+  });
+
   test.each([
     [["it's", "it's", 'b\\', null, 'b\\']],
     [[1.5, 1.5, 2, null, 2]],
