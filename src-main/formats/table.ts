@@ -1,6 +1,7 @@
 import { Column, type ColumnSource } from '../frame/column.ts';
 import { derive, type Frame } from '../frame/frame.ts';
-import { valueAt } from '../frame/vector.ts';
+import { packedDictionary, packedText } from '../frame/packed-texts.ts';
+import type { Vector } from '../frame/vector.ts';
 import { openBytes, startsWith, type ByteSource, type TableFile } from './table/bytes.ts';
 import { uniqueNames } from './table/header.ts';
 import { badTable } from './table/limits.ts';
@@ -84,10 +85,16 @@ export async function readTable(
   }
 }
 
+/** One text cell, without making the strings of all the others. */
+function textAt(vector: Vector, row: number): string {
+  if (vector.layout !== 'codes' || vector.type !== 'text' || vector.codes[row] < 0) return '';
+  const [packed, code] = [packedDictionary(vector), vector.codes[row]];
+  return packed ? packedText(packed, code) : (vector.dictionary[code] as string);
+}
+
 function totalWarnings({ columns, length }: ReadTable): string[] {
-  const first = length > 1 && columns.length > 1 ? valueAt(columns[0].vector, length - 1) : null;
-  if (typeof first !== 'string' || !/^(grand )?(totals?|sum|summe|average):?$/i.test(first.trim()))
-    return [];
+  const first = length > 1 && columns.length > 1 ? textAt(columns[0].vector, length - 1) : '';
+  if (!/^(grand )?(totals?|sum|summe|average):?$/i.test(first.trim())) return [];
   return [
     `the last row begins with "${first}". It is a sample now: exclude it if it is a sum of the others.`,
   ];

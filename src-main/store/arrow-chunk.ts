@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Arrow from 'apache-arrow';
+import { unpackTexts, type PackedTexts } from '../frame/packed-texts.ts';
 
 let loaded: typeof Arrow | undefined;
 
@@ -22,12 +23,20 @@ function deserialise(bytes: Uint8Array): Arrow.Data {
 /** Reused, since fresh memory for every chunk costs more than the copying. */
 let scratch = new ArrayBuffer(0);
 
-/** The bits that the cells need beside their sign, or -1 if any is not a 32-bit integer. */
-function magnitudeOf(cells: Int32Array | Float64Array): number {
+/** The bits that the cells need beside their sign. */
+function codeMagnitude(cells: Int32Array): number {
+  let magnitude = 0;
+  for (let i = 0; i < cells.length; i++) magnitude |= cells[i] ^ (cells[i] >> 31);
+  return magnitude;
+}
+
+/** The same, or -1 if any cell is -0 or not a 32-bit integer. A loop shared by both is slower. */
+function numberMagnitude(cells: Float64Array): number {
   let magnitude = 0;
   for (let i = 0; i < cells.length; i++) {
-    const whole = cells[i] | 0;
-    if (whole !== cells[i] || Object.is(cells[i], -0)) return -1;
+    const cell = cells[i];
+    const whole = cell | 0;
+    if (whole !== cell || (whole === 0 && 1 / cell < 0)) return -1;
     magnitude |= whole ^ (whole >> 31);
   }
   return magnitude;
@@ -35,7 +44,7 @@ function magnitudeOf(cells: Int32Array | Float64Array): number {
 
 /** The narrowest array that holds the cells exactly. It lasts until the next call. */
 function narrow(cells: Int32Array | Float64Array): NumberChunk {
-  const magnitude = magnitudeOf(cells);
+  const magnitude = cells instanceof Int32Array ? codeMagnitude(cells) : numberMagnitude(cells);
   if (magnitude < 0) return cells;
   if (scratch.byteLength < 4 * cells.length) scratch = new ArrayBuffer(4 * cells.length);
   const Narrow = magnitude < 1 << 7 ? Int8Array : magnitude < 1 << 15 ? Int16Array : Int32Array;
@@ -57,27 +66,23 @@ export function encodeTexts(texts: readonly string[]): Uint8Array {
   const joined = texts.join('');
   const isAscii = Buffer.byteLength(joined) === joined.length;
   const valueOffsets = new Int32Array(texts.length + 1);
-  texts.forEach((text, i) => {
-    valueOffsets[i + 1] = valueOffsets[i] + (isAscii ? text.length : Buffer.byteLength(text));
-  });
+  for (let i = 0, end = 0; i < texts.length; i++)
+    valueOffsets[i + 1] = end += isAscii ? texts[i].length : Buffer.byteLength(texts[i]);
   const data = isAscii
     ? Buffer.from(joined)
     : Buffer.concat(texts.map((text) => Buffer.from(text)));
+  return encodePacked({ bytes: data, offsets: valueOffsets });
+}
+
+export function encodePacked({ bytes, offsets }: PackedTexts): Uint8Array {
+  const [start, length] = [offsets[0], offsets.length - 1];
+  const valueOffsets = start === 0 ? offsets : offsets.map((offset) => offset - start);
+  const data = bytes.subarray(start, offsets[length]);
   const { makeData, Utf8 } = arrow();
-  return serialise(makeData({ type: new Utf8(), length: texts.length, valueOffsets, data }));
+  return serialise(makeData({ type: new Utf8(), length, valueOffsets, data }));
 }
 
 export function decodeTexts(bytes: Uint8Array): string[] {
   const { length, valueOffsets: offsets, values } = deserialise(bytes) as Arrow.Data<Arrow.Utf8>;
-  const buffer = Buffer.from(values.buffer, values.byteOffset, offsets[length]);
-  const joined = buffer.toString('utf8');
-  const texts = new Array<string>(length);
-  // Where bytes and characters line up, slicing one string beats decoding each.
-  const isAscii = joined.length === buffer.length;
-  for (let i = 0; i < length; i++) {
-    texts[i] = isAscii
-      ? joined.slice(offsets[i], offsets[i + 1])
-      : buffer.toString('utf8', offsets[i], offsets[i + 1]);
-  }
-  return texts;
+  return unpackTexts({ bytes: values, offsets: offsets.subarray(0, length + 1) });
 }

@@ -1,8 +1,15 @@
 import { bytesOf } from '../frame/dtype.ts';
+import { packedDictionary, type PackedTexts } from '../frame/packed-texts.ts';
 import { valueFromKey, valueKey, type ColumnType, type Value } from '../frame/value.ts';
 import { codedVector, numberToValue, numberVector, vectorLength } from '../frame/vector.ts';
 import type { CodedVector, NumberVector, Vector } from '../frame/vector.ts';
-import { decodeNumbers, decodeTexts, encodeNumbers, encodeTexts } from './arrow-chunk.ts';
+import {
+  decodeNumbers,
+  decodeTexts,
+  encodeNumbers,
+  encodePacked,
+  encodeTexts,
+} from './arrow-chunk.ts';
 import type { ChunkStore } from './chunks.ts';
 
 export const CHUNK_ROWS = 16_384;
@@ -56,11 +63,25 @@ export function writeVector(
   };
 }
 
+function writePacked(store: ChunkStore, { bytes, offsets }: PackedTexts): [number, number][] {
+  const chunks: [number, number][] = [];
+  for (let first = 0, end = 0; first < offsets.length - 1; first = end) {
+    const last = Math.min(first + CHUNK_ROWS, offsets.length - 1);
+    while (end < last && offsets[end] - offsets[first] < DICTIONARY_CHUNK_CHARS) end++;
+    const chunk = encodePacked({ bytes, offsets: offsets.subarray(first, end + 1) });
+    chunks.push([store.put(chunk, false), end - first]);
+  }
+  return chunks;
+}
+
 function writeDictionary(
   store: ChunkStore,
-  { type, dictionary }: CodedVector,
+  vector: CodedVector,
   base: StoredVector | undefined,
 ): [number, number][] {
+  const packed = base ? undefined : packedDictionary(vector);
+  if (packed) return writePacked(store, packed);
+  const { type, dictionary } = vector;
   const chunks: [number, number][] = [];
   let written = 0;
   if (base?.vector.layout === 'codes' && base.vector.type === type) {

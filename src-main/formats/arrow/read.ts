@@ -50,11 +50,12 @@ async function openArrow(source: ByteSource, host: TableHost): Promise<ColumnarF
     throw new Error('it ends too soon');
   const reader = await (await RecordBatchReader.from(asHandle(source, host))).open();
   const { schema } = reader;
-  async function* blocks(warn: Warn): AsyncGenerator<[number, Block]> {
-    const blockOf = (data: Data, index: number): [number, Block] => {
+  async function* blocks(warn: Warn, wanted: readonly boolean[]): AsyncGenerator<[number, Block]> {
+    const blockOf = (data: Data, index: number): [number, Block][] => {
+      if (!wanted[index]) return [];
       const { name } = schema.fields[index];
       const refuse = (feature: string): Error => unsupported(source.name, name, feature);
-      return [index, dataBlock(data, { warn: (message) => warn(name, message), refuse })];
+      return [[index, dataBlock(data, { warn: (message) => warn(name, message), refuse })]];
     };
     let [isEmpty, batches] = [true, 0];
     const promised = isFile ? reader.numRecordBatches : 0;
@@ -62,10 +63,10 @@ async function openArrow(source: ByteSource, host: TableHost): Promise<ColumnarF
       batches++;
       if (batch.numRows === 0) continue;
       isEmpty = false;
-      for (const [index, data] of batch.data.children.entries()) yield blockOf(data, index);
+      for (const [index, data] of batch.data.children.entries()) yield* blockOf(data, index);
     }
     if (batches < promised) throw new Error('a batch is missing');
-    if (isEmpty) yield* schema.fields.map(({ type }, index) => blockOf(emptyData(type), index));
+    if (isEmpty) yield* schema.fields.flatMap(({ type }, index) => blockOf(emptyData(type), index));
   }
   return { metadata: schema.metadata, fields: schemaFields(schema), blocks };
 }

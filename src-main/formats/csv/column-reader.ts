@@ -1,16 +1,17 @@
+import type { PackedTexts } from '../../frame/packed-texts.ts';
 import { numberVector, type Vector } from '../../frame/vector.ts';
-import { ByteDictionary, type Entries } from '../table/byte-dictionary.ts';
-import type { TextCells } from '../table/infer.ts';
+import { ByteDictionary } from '../table/byte-dictionary.ts';
 import { NumberParser } from './number-parser.ts';
 import { ShortTexts } from './short-texts.ts';
 
 /** Rows of `width` cells, each a start and an end in `bytes`. */
 export type Batch = { bytes: Buffer; bounds: Int32Array; width: number; rows: number };
 
+export type PackedCells = { codes: Int32Array; entries: PackedTexts };
+
 /** A column's rows in one part of a file, as plain data. */
 export type ColumnPart =
-  | { numbers: Float64Array; sawNumber: boolean; sawFloat: boolean }
-  | { codes: Int32Array; entries: Entries };
+  { numbers: Float64Array; sawNumber: boolean; sawFloat: boolean } | PackedCells;
 
 function withRoom<Cells extends Float64Array | Int32Array>(
   cells: Cells,
@@ -146,10 +147,10 @@ export class ColumnReader {
   }
 
   /** The numbers, or the text whose type is still to be judged. Frees what reading needed. */
-  finish(length: number): Vector | TextCells {
-    const texts = this.#dictionary?.texts();
+  finish(length: number): Vector | PackedCells {
+    const entries = this.#dictionary?.entries();
     this.#dictionary = this.#short = null;
-    if (texts) return { codes: this.#codes.subarray(0, length), texts };
+    if (entries) return { codes: this.#codes.subarray(0, length), entries };
     const type = this.#parser.sawFloat ? 'float' : 'integer';
     return numberVector(type, this.#numbers.subarray(0, length));
   }

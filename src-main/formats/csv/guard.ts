@@ -1,7 +1,7 @@
 // Apostrophes that are there already get one more, so that removing one is always right.
 const FORMULA = /^'*[=+\-@\t\r\n＝＋－＠]/;
 const SIGNED_NUMBER = /^[+-]\d+(\.\d+)?$/;
-const APOSTROPHE = 39;
+export const APOSTROPHE = 39;
 
 function needsGuard(text: string): boolean {
   return FORMULA.test(text) && !SIGNED_NUMBER.test(text);

@@ -1,16 +1,25 @@
+import { packedVector, unpackTexts } from '../../frame/packed-texts.ts';
 import type { Vector } from '../../frame/vector.ts';
 import { askedTypes } from '../table/asked-types.ts';
 import type { ByteSource } from '../table/bytes.ts';
 import { chooseHeader, isFilled, uniqueNames, withoutPadding } from '../table/header.ts';
-import { inferVector, mapTexts, MISSING_MARKERS, type TextCells } from '../table/infer.ts';
+import {
+  inferVector,
+  mapTexts,
+  MISSING_MARKERS,
+  type Judging,
+  type TextCells,
+} from '../table/infer.ts';
 import { checkColumnCount, MOST_CELL_BYTES, noHeader } from '../table/limits.ts';
 import { usualDecimal } from '../table/numbers.ts';
 import { readAsText, type Utf8Text } from '../table/text.ts';
 import type { ReadTable, TableHost, TableOptions } from '../table/types.ts';
+import type { PackedCells } from './column-reader.ts';
 import { rereadAsText, scanColumns, type Columns, type Plan } from './columns.ts';
 import { sniffDialect, type Sniffed } from './dialect.ts';
 import { isGuarded } from './guard.ts';
 import { scanInHalves } from './halves.ts';
+import { holdsNames } from './names.ts';
 import { scanRows, type Irregular, type Tally } from './rows.ts';
 
 const HEAD_BYTES = 1 << 16;
@@ -84,11 +93,8 @@ async function readDelimited(
     warnings.push('cells such as 1,5 were read as numbers. If they are text, set --decimal ".".');
   }
   const spaced = isSpaced(sniffed, header.afterLine);
-  const judge = (written: TextCells, i: number): Vector => {
-    let cells = written;
-    if (spaced && i > 0) cells = mapTexts(cells, (cell) => cell.replace(/^ /, '') || null);
-    if (!options.raw && cells.texts.some(isGuarded)) cells = mapTexts(cells, unguard);
-    return inferVector(cells, {
+  const judge = ({ codes, entries }: PackedCells, i: number): Vector => {
+    const judging: Judging = {
       file,
       column: names[i],
       options,
@@ -96,11 +102,16 @@ async function readDelimited(
       usualDecimal: decimal,
       allowsDecimalComma: delimiter === ';' || decimal === ',',
       warn: (message) => warnings.push(`column "${names[i]}" ${message}`),
-    });
+    };
+    if (!spaced && holdsNames(entries, judging)) return packedVector(codes, entries);
+    let cells: TextCells = { codes, texts: unpackTexts(entries) };
+    if (spaced && i > 0) cells = mapTexts(cells, (cell) => cell.replace(/^ /, '') || null);
+    if (!options.raw && cells.texts.some(isGuarded)) cells = mapTexts(cells, unguard);
+    return inferVector(cells, judging);
   };
   const columns = headed.map((column, i) => {
     const cells = readers[i].finish(length);
-    return { ...column, vector: 'texts' in cells ? judge(cells, i) : cells };
+    return { ...column, vector: 'entries' in cells ? judge(cells, i) : cells };
   });
   if (guarded > 0) {
     warnings.push(

@@ -4,7 +4,6 @@ import { concatVectors } from '../../frame/combine.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { findColumn, type Frame } from '../../frame/frame.ts';
 import { findMark, TAGS } from '../../frame/marks.ts';
-import { arrayInfo } from '../../frame/tensor.ts';
 import { codedVector, missingVector, type Vector } from '../../frame/vector.ts';
 import { readTable, tableFrame } from '../table.ts';
 import type { TableHost, TableOptions } from '../table/types.ts';
@@ -17,18 +16,6 @@ export interface ExportRows {
   /** The manifest's columns, and the tags. */
   readonly columns: ReadonlyMap<string, Vector>;
 }
-
-const NOTHING = arrayInfo('uint8', [0]);
-
-const SKIP_TENSORS: Partial<TableHost> = {
-  createSink: () => {
-    let count = 0;
-    return {
-      append: (_info, _bytes, added = 1) => void (count += added),
-      finish: () => ({ count, uniform: NOTHING, info: () => NOTHING, copy: () => undefined }),
-    };
-  },
-};
 
 /** Nothing is left for the CSV reader to guess. */
 function csvOptions({ columns, formulaGuard }: Manifest): TableOptions {
@@ -64,7 +51,10 @@ export async function readExportRows(
   for (const { name, tables } of manifest.parts) {
     for (const file of tables) {
       const path = fileInside(folder, file);
-      const table = await readTable({ name: file, path }, options, { ...SKIP_TENSORS, progress });
+      const table = await readTable({ name: file, path }, options, {
+        skipsTensors: true,
+        progress,
+      });
       frames.push(tableFrame(table, ''));
       parts.push(codedVector('text', new Int32Array(table.length), [name]));
     }

@@ -61,7 +61,7 @@ async function openParquet(source: ByteSource, { progress }: TableHost): Promise
   const groups = footer.row_groups
     .filter((group) => group.num_rows > 0n)
     .map(({ columns }) => columns);
-  function* blocks(warn: Warn): Generator<[number, Block]> {
+  function* blocks(warn: Warn, wanted: readonly boolean[]): Generator<[number, Block]> {
     let done = 0;
     for (const chunks of groups.length > 0 ? groups : [[]]) {
       let next = 0;
@@ -72,7 +72,7 @@ async function openParquet(source: ByteSource, { progress }: TableHost): Promise
           refuse: (feature: string) => unsupported(source.name, name, feature),
         };
         const own = chunks.slice(next, (next += leavesOf(field).length));
-        for (const block of fieldBlocks(source, root, field, own, reporter)) {
+        for (const block of wanted[index] ? fieldBlocks(source, root, field, own, reporter) : []) {
           progress(Math.min(done, source.size), source.size);
           yield [index, block];
         }

@@ -20,7 +20,10 @@ export type Warn = (column: string, message: string) => void;
 export interface ColumnarFile {
   readonly metadata: Metadata;
   readonly fields: readonly SchemaField[];
-  blocks(warn: Warn): Iterable<[field: number, Block]> | AsyncIterable<[field: number, Block]>;
+  blocks(
+    warn: Warn,
+    wanted: readonly boolean[],
+  ): Iterable<[field: number, Block]> | AsyncIterable<[field: number, Block]>;
 }
 
 function tagsMark(vector: Vector): Column {
@@ -66,12 +69,16 @@ async function assemble(
     if (durationUnit) warn(name, `holds durations, which are now counts of ${durationUnit}.`);
   const collecting: Collecting = { file, host, typed, warn };
   const collectors: Collector[] = [];
-  const lengths = fields.map(() => 0);
-  for await (const [index, block] of source.blocks(warn)) {
-    checkRowCount(file, (lengths[index] += blockLength(block)));
+  // A file of nothing but tensors must still give its length.
+  const skips = host.skipsTensors && notes.some(({ tensor }) => !tensor);
+  const wanted = notes.map(({ tensor }) => !(skips && tensor));
+  const counts = fields.map(() => 0);
+  for await (const [index, block] of source.blocks(warn, wanted)) {
+    checkRowCount(file, (counts[index] += blockLength(block)));
     collectors[index] ??= await collectorFor(fields[index].name, notes[index], block, collecting);
     await collectors[index].add(block);
   }
+  const lengths = counts.filter((_, index) => wanted[index]);
   if (new Set(lengths).size > 1) throw new Error('its columns differ in length');
   const collected = collectors.map((collector) => collector.finish());
   const all = collected.flatMap(({ columns }, position) =>

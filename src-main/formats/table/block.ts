@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { toNumbers, type DType, type TypedArray } from '../../frame/dtype.ts';
+import { unpackTexts } from '../../frame/packed-texts.ts';
 import { narrowInteger, valueToText, type Value } from '../../frame/value.ts';
 import {
   allPositions,
@@ -100,7 +101,11 @@ export function textBlock(
   const dictionary = new ByteDictionary();
   const picks = new Int32Array(length);
   for (let row = 0; row < length; row++) picks[row] = codeOf(dictionary, row);
-  return { kind: 'picked', picks, from: { kind: 'texts', values: dictionary.texts() } };
+  return {
+    kind: 'picked',
+    picks,
+    from: { kind: 'texts', values: unpackTexts(dictionary.entries()) },
+  };
 }
 
 function bytesToText(bytes: Uint8Array): string {

@@ -1,8 +1,7 @@
-import { isAscii } from 'node:buffer';
 import { WinnowError } from '../../frame/errors.ts';
+import type { PackedTexts } from '../../frame/packed-texts.ts';
 import { asBuffer } from './bytes.ts';
 
-const PAGE_BYTES = 1 << 24;
 const MOST_BYTES = 2 ** 31 - 1;
 
 function hashOf(bytes: Uint8Array, start: number, end: number): number {
@@ -10,9 +9,6 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
   for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
   return hash ^ (hash >>> 15);
 }
-
-/** Entry `code` lies in `bytes` from `offsets[code]` to `offsets[code + 1]`. */
-export type Entries = { bytes: Uint8Array; offsets: Int32Array };
 
 /** Gives each distinct run of UTF-8 bytes a code, in first-seen order, without making strings. */
 export class ByteDictionary {
@@ -45,7 +41,7 @@ export class ByteDictionary {
   }
 
   /** The codes here of another dictionary's entries, which are added where they are new. */
-  codesOf(entries: Entries): Int32Array {
+  codesOf(entries: PackedTexts): Int32Array {
     const [bytes, { offsets }] = [asBuffer(entries.bytes), entries];
     const codes = new Int32Array(offsets.length - 1);
     for (let i = 0; i < codes.length; i++)
@@ -53,7 +49,7 @@ export class ByteDictionary {
     return codes;
   }
 
-  entries(): Entries {
+  entries(): PackedTexts {
     return { bytes: this.#arena, offsets: this.#offsets.subarray(0, this.#count + 1) };
   }
 
@@ -104,25 +100,6 @@ export class ByteDictionary {
       pairs[2 * code + 1] = code + 1;
     }
     return (this.#slots = rehashed(pairs, 2 ** (35 - Math.clz32(this.#count))));
-  }
-
-  texts(): string[] {
-    const offsets = this.#offsets;
-    const texts = new Array<string>(this.#count);
-    for (let first = 0, last = 0; first < texts.length; first = last) {
-      const base = offsets[first];
-      while (last < texts.length && offsets[last] - base < PAGE_BYTES) last++;
-      const page = this.#arena.subarray(base, offsets[last]);
-      // Where bytes and characters line up, slicing one string beats decoding each.
-      const joined = isAscii(page) ? page.toString('latin1') : null;
-      for (let code = first; code < last; code++) {
-        const start = offsets[code] - base;
-        const end = offsets[code + 1] - base;
-        texts[code] =
-          joined === null ? page.toString('utf8', start, end) : joined.slice(start, end);
-      }
-    }
-    return texts;
   }
 }
 

@@ -33,7 +33,7 @@ export const MISSING_MARKERS: ReadonlySet<string> = new Set(
 );
 const HINTED_MARKERS = ['NA', 'N/A', 'n/a', 'NaN', 'nan', 'None', 'null', 'NULL', '#N/A', '\\N'];
 /** More distinct values than this are names, not categories. */
-const MOST_HINTED = 100_000;
+export const MOST_HINTED = 100_000;
 const show = (text: string): string => JSON.stringify(text.slice(0, 60));
 
 /** Every entry parsed, with null for a missing one; or the first entry that does not parse. */

@@ -32,6 +32,8 @@ export interface TableHost {
   /** May throw to cancel. */
   readonly progress: (done: number, total: number) => void;
   readonly createSink: () => TensorSink;
+  /** Passes over the tensors of a file that Winnow wrote. */
+  readonly skipsTensors?: boolean;
 }
 
 /** A column under the name that the file gives it, which may be empty or repeated. */

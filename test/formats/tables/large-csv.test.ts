@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readTableFrame } from '../../../src-main/commands/table-fields.ts';
+import { Project } from '../../../src-main/store/project.ts';
 import { workspace } from '../../import/files.ts';
 
 // A file of this size on disk is read in two halves, and the same bytes in memory in one pass.
@@ -54,4 +55,28 @@ test('a quoted cell may span the middle', async () => {
 test('a fault in the second half is named with its line', async () => {
   const path = fileOf('a', (i) => (i === 19_000 ? '1,2' : '1'));
   await expect(readTableFrame(path)).rejects.toThrow('line 19003: the row has 3 cells');
+});
+
+test('a great many names are stored as written, and the doubtful ones are still judged', async () => {
+  const columns: Record<string, (i: number) => string> = {
+    name: (i) => (i % 9 === 0 ? '' : `${i % 2 ? '猫' : 's'}${i}`),
+    guarded: (i) => (i === 777 ? '=A1' : `s${i}`),
+    long: (i) => `${2n ** 60n + BigInt(i)}`,
+  };
+  const positions = Array.from({ length: 120_000 }, (_, i) => i);
+  const rows = positions.map((i) =>
+    Object.values(columns)
+      .map((cell) => cell(i))
+      .join(),
+  );
+  const content = `name,guarded,long\n${rows.join('\n').replace('=', "'=")}`;
+  const { run, path, folder } = workspace({ 't.csv': content });
+  await run('import', { sources: [path('t.csv')] });
+  const reopened = new Project(folder);
+  const stored = reopened.state.frame.columns.map((c) => [c.type, c.toArray().join()]);
+  reopened.close();
+  const types = ['text', 'text', 'integer'];
+  expect(stored).toEqual(
+    Object.values(columns).map((cell, i) => [types[i], positions.map(cell).join()]),
+  );
 });
