@@ -21,7 +21,7 @@
   >
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <div class="scroll" tabindex="0" role="region" aria-label="Class balance">
-      <table class="table">
+      <table class="table" class:crowded={parts.length > 3}>
         <thead>
           <tr>
             <th scope="col">{columns.length === 1 ? columns[0] : 'Class'}</th>
@@ -75,6 +75,7 @@
 <style>
   .scroll {
     position: relative;
+    container-type: inline-size;
     outline-offset: -2px;
   }
 
@@ -92,7 +93,14 @@
 
   .percent {
     display: inline-block;
-    width: 3.3em;
+    width: 3.7em;
+  }
+
+  /* The bars tell the shares where there is no room for them. */
+  @container (width < 900px) {
+    .crowded .percent {
+      display: none;
+    }
   }
 
   .absent {

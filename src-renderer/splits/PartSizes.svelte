@@ -16,7 +16,7 @@
   </span>
   <strong>{formatCount(count)}</strong>
   <span class="small muted">
-    {formatPercent(count / total)}{share === null ? ', set apart' : ''}
+    {formatPercent(count / total)}{share === null ? ', apart' : ''}
   </span>
 {/snippet}
 
@@ -52,7 +52,7 @@
 
   ul {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(112px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(96px, 1fr));
     margin: 0 calc(-1 * var(--space-2)) calc(-1 * var(--space-1));
     padding: 0;
     list-style: none;

@@ -1,7 +1,7 @@
 import type { CommandInput, CommandOutput } from '../api/index.ts';
 import type { Info } from '../app/workspace.svelte.ts';
 
-export type Request = CommandInput<'split'>;
+type Request = CommandInput<'split'>;
 export type Listing = CommandOutput<'splits'>['splits'][number];
 export type Settings = Listing['settings'];
 export type Balance = Pick<CommandOutput<'split'>, 'classes' | 'classCount'>;
@@ -35,33 +35,42 @@ export function freeName({ columns }: Info): string {
 }
 
 /** The form as it is saved with the project. An empty text is a choice of none. */
-export function defaultForm({ roles }: Info) {
+export type Form = {
+  /** Null takes a name that no column has. */
+  name: string | null;
+  method: Method;
+  shares: Share[];
+  /** Whether the samples that are not held out or kept form folds. */
+  restInFolds: boolean;
+  keepCopies: boolean;
+  rows: number[] | null;
+} & Record<'folds' | 'seed' | 'bins', number | null> &
+  Record<'stratify' | 'quantiles' | 'group' | 'keep', string[]> &
+  Record<'byTime' | 'holdOut' | 'holdOutPart' | 'from' | 'where' | 'subset', string>;
+
+export function defaultForm({ roles }: Info): Form {
   return {
-    /** Null takes a name that no column has. */
-    name: null as string | null,
-    method: 'random' as Method,
+    name: null,
+    method: 'random',
     shares: usualShares('random'),
-    folds: 5 as number | null,
-    /** Whether the samples that are not held out or kept form folds. */
+    folds: 5,
     restInFolds: false,
-    seed: 0 as number | null,
+    seed: 0,
     stratify: roles.label === null ? [] : [roles.label],
-    quantiles: [] as string[],
-    bins: null as number | null,
-    group: [] as string[],
+    quantiles: [],
+    bins: null,
+    group: [],
     byTime: '',
     holdOut: '',
     holdOutPart: 'test',
     from: '',
-    keep: [] as string[],
+    keep: [],
     keepCopies: true,
     where: '',
     subset: '',
-    rows: null as number[] | null,
+    rows: null,
   };
 }
-
-export type Form = ReturnType<typeof defaultForm>;
 
 export const setsApart = ({ method }: Form): boolean => method === 'hold-out' || method === 'keep';
 

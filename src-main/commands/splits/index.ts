@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { projectCommand } from '../define.ts';
 import { nameField } from '../fields.ts';
-import { printable, textTable } from '../words.ts';
+import { formatCount, printable, textTable } from '../words.ts';
 import { settingsFields } from './fields.ts';
 
 const MOST_CLASSES_PRINTED = 20;
@@ -54,7 +54,9 @@ const splits = projectCommand({
   print: ({ splits }) =>
     splits
       .flatMap(({ name, parts, stale }) => [
-        printable(`${name}: ${parts.map((part) => `${part.name} ${part.count}`).join(', ')}`),
+        printable(
+          `${name}: ${parts.map((part) => `${part.name} ${formatCount(part.count)}`).join(', ')}`,
+        ),
         ...stale.map((reason) => `  Stale: ${printable(reason)}`),
       ])
       .join('\n') || 'There are no splits.',

@@ -7,6 +7,7 @@ import { factorizeSorted } from '../../frame/factorize.ts';
 import { findColumn, getColumn } from '../../frame/frame.ts';
 import { includedRows } from '../../frame/marks.ts';
 import { valueToText, type Value } from '../../frame/value.ts';
+import type { Positions } from '../../frame/vector.ts';
 import { quoteName, quoteValue } from '../../query/write.ts';
 import type { ProjectState } from '../../store/state.ts';
 import { classBalance, type ShownClasses } from './classes.ts';
@@ -29,7 +30,10 @@ const usualPlace = (part: Value): number =>
   USUAL_ORDER.findIndex((pattern) => pattern.test(valueToText(part)));
 
 /** The recorded parts come first, then any other value of the column. */
-function readSplit(state: ProjectState, name: string) {
+function readSplit(
+  state: ProjectState,
+  name: string,
+): { parts: PartListing[]; rows: Positions; partOfRow: Int32Array } {
   const { codes, values } = factorizeSorted(getColumn(state.frame, name).vector);
   const recorded: Value[] = splitRecord(state, name)?.parts ?? [];
   const found = values.toSorted((a, b) => usualPlace(a) - usualPlace(b));

@@ -60,7 +60,8 @@ function placeAtRandom(
   const problem = poseProblem(kinds, strata, { fixed, classGroups }, weights, random);
   const keys = rowKeys(frame, free, seed, task.ignored ?? []);
   for (let i = 0; roots && i < free.length; i++) {
-    const [row, root] = [free[i], roots[free[i]]];
+    const row = free[i];
+    const root = roots[row];
     if (root === row) continue;
     keys[2 * root] += keys[2 * row];
     keys[2 * root + 1] += keys[2 * row + 1];
@@ -83,7 +84,7 @@ export function assignParts(frame: Frame, task: SplitTask): Assignment {
   const leftOut: LeftOut = { bridging: [], related: [], timeless: [] };
   let free = followGroups(frame, task, partOfRow, leftOut);
   const strata = findStrata(frame, task.rows, task);
-  const classGroups = countClassGroups(task.rows, roots, strata);
+  const classGroups = countClassGroups(task, roots, strata);
   const small =
     task.byTime === undefined
       ? placeSmallClasses(task, { free, roots, strata, classGroups }, partOfRow)
@@ -116,7 +117,8 @@ export function assignParts(frame: Frame, task: SplitTask): Assignment {
     const scope = { free, roots, strata, classGroups };
     placeAtRandom(frame, task, scope, { weights, placed, partOfRow: openOfRow });
   }
-  for (let i = 0; i < free.length; i++) partOfRow[free[i]] = openParts[openOfRow[free[i]]];
+  const partOfOpen = Int32Array.from(openParts);
+  for (let i = 0; i < free.length; i++) partOfRow[free[i]] = partOfOpen[openOfRow[free[i]]];
   const facts = { partOfRow, roots, strata, classGroups, leftOut, smallPart: small?.part ?? null };
   return { partOfRow, ...describeSplit(frame, task, facts) };
 }

@@ -1,6 +1,7 @@
 import { WinnowError } from '../../frame/errors.ts';
 import { getColumn, type Frame } from '../../frame/frame.ts';
-import type { Positions } from '../../frame/vector.ts';
+import { allPositions, type Positions } from '../../frame/vector.ts';
+import { keepRows } from './rows.ts';
 import { partSizes } from './sizes.ts';
 
 export function timesOf(frame: Frame, name: string): Float64Array {
@@ -34,9 +35,10 @@ export function periodEnds(
   rows: Positions,
   weights: readonly number[],
 ): number[] {
-  const sorted = Float64Array.from(rows, (row) => times[row]).sort();
-  const cuts: number[] = [];
-  for (let i = 1; i <= sorted.length; i++) if (sorted[i] !== sorted[i - 1]) cuts.push(i);
+  const sorted = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) sorted[i] = times[rows[i]];
+  sorted.sort();
+  const cuts = keepRows(allPositions(rows.length + 1), (i) => i > 0 && sorted[i] !== sorted[i - 1]);
   let [wanted, cut] = [0, -1];
   return partSizes(sorted.length, weights).map((size, part) => {
     wanted += size;

@@ -1,5 +1,5 @@
 import { getColumn, type Frame } from '../../frame/frame.ts';
-import type { Positions } from '../../frame/vector.ts';
+import type { Positions, Vector } from '../../frame/vector.ts';
 import { Links } from '../duplicates/links.ts';
 import type { SplitTask } from './assign.ts';
 import type { LeftOut } from './report.ts';
@@ -9,13 +9,33 @@ const SEVERAL_PARTS = -2;
 
 type Tie = (links: Links, rows: Positions) => void;
 
+/** Whole numbers that lie close together, such as patient numbers, as codes; else null. */
+function denseCodes(vector: Vector): Int32Array | null {
+  if (vector.layout !== 'numbers' || vector.type !== 'integer') return null;
+  const { numbers } = vector;
+  let least = Infinity;
+  for (let row = 0; row < numbers.length; row++) if (numbers[row] < least) least = numbers[row];
+  const codes = new Int32Array(numbers.length);
+  for (let row = 0; row < numbers.length; row++) {
+    const code = numbers[row] - least;
+    if (code >= numbers.length) return null;
+    codes[row] = code >= 0 ? code : -1;
+  }
+  return codes;
+}
+
 /** Each way in which samples belong together: a group column, or being copies. */
 function tiesOf(frame: Frame, { group = [], copies }: SplitTask): Tie[] {
+  const byCodes =
+    (codes: Int32Array): Tie =>
+    (links, rows) =>
+      links.joinCodes(codes, frame.length, rows);
   const ties = group.map((name): Tie => {
     const { vector } = getColumn(frame, name);
-    return (links, rows) => links.joinValues(vector, rows);
+    const codes = denseCodes(vector);
+    return codes ? byCodes(codes) : (links, rows) => links.joinValues(vector, rows);
   });
-  if (copies) ties.push((links, rows) => links.joinCodes(copies, frame.length, rows));
+  if (copies) ties.push(byCodes(copies));
   return ties;
 }
 

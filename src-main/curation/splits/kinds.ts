@@ -1,6 +1,7 @@
 import { mix32 } from '../../frame/random.ts';
 import { maskToPositions, type Positions } from '../../frame/vector.ts';
 import { firstWithHash, foldHash } from '../duplicates/hashes.ts';
+import { keepRows } from './rows.ts';
 import type { Strata } from './strata.ts';
 
 /**
@@ -46,14 +47,10 @@ function classifyGroups(
   }
   const large = maskToPositions(isLarge);
   const first = firstWithHash(hashes, large);
-  const examples = large
-    .filter((root) => first[root] === root)
-    .sort(
-      (a, b) =>
-        sizes[a] - sizes[b] ||
-        hashes[2 * a] - hashes[2 * b] ||
-        hashes[2 * a + 1] - hashes[2 * b + 1],
-    );
+  const examples = keepRows(large, (root) => first[root] === root).sort(
+    (a, b) =>
+      sizes[a] - sizes[b] || hashes[2 * a] - hashes[2 * b] || hashes[2 * a + 1] - hashes[2 * b + 1],
+  );
   examples.forEach((root, index) => (kindOfRow[root] = firstKind + index));
   for (let i = 0; i < large.length; i++) kindOfRow[large[i]] = kindOfRow[first[large[i]]];
   const shapes = Array.from(examples, (root): Shape => ({ size: sizes[root], strata: [] }));
@@ -69,7 +66,8 @@ function classifyGroups(
 export function findKinds(rows: Positions, roots: Int32Array | null, found: Strata): Kinds {
   const { stratumOfRow } = found;
   const kindOfRow = new Int32Array(stratumOfRow.length).fill(-1);
-  for (let i = 0; i < rows.length; i++) kindOfRow[rows[i]] = stratumOfRow[rows[i]];
+  if (rows.length === kindOfRow.length) kindOfRow.set(stratumOfRow);
+  else for (let i = 0; i < rows.length; i++) kindOfRow[rows[i]] = stratumOfRow[rows[i]];
   const singles = found.classesOf.map((_, stratum): Shape => ({ size: 1, strata: [stratum] }));
   const shapes = singles.concat(
     roots ? classifyGroups(rows, roots, stratumOfRow, kindOfRow, singles.length) : [],

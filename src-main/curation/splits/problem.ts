@@ -31,7 +31,7 @@ export interface Problem {
 export interface Placed {
   /** Samples that have their part already, at `stratum × parts + part`. */
   readonly fixed: Float64Array;
-  /** By class: the groups that hold it. */
+  /** By class: the groups that hold it, where they are few. */
   readonly classGroups: Int32Array;
 }
 

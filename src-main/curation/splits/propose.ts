@@ -16,7 +16,7 @@ const FEWEST_UNNAMED_GROUPS = 20;
 /** How much of the way from chance to certainty the labels within groups must agree. */
 const LEAST_AGREEMENT = 0.8;
 
-function soundsLikeGroup(name: string): boolean {
+export function soundsLikeGroup(name: string): boolean {
   const words = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
   return words.split(/[^\p{L}]+/u).some((word) => GROUP_WORDS.has(word.replace(/id$/, '') || word));
 }

@@ -77,8 +77,7 @@ function sizeWarnings(task: SplitTask, { parts, groups }: SplitReport): string[]
       : task.extending
         ? 'Samples that had a part keep it.'
         : `Groups stay whole, and the largest has ${samples(groups.largest)}.`;
-  const hint =
-    task.copies && !task.group?.length ? ' They are copies; see --ignore-duplicates.' : '';
+  const hint = task.copies && !task.group?.length ? ' These groups are copies.' : '';
   const [got, goal] = [counts[worst] / sum(counts), parts[worst].share ?? 0].map(percent);
   return [
     ...warnings,

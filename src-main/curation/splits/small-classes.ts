@@ -1,42 +1,28 @@
 import type { Positions } from '../../frame/vector.ts';
 import { keepRows, NO_PART } from './rows.ts';
 import { partWeights, trainingPart, type Part } from './settings.ts';
-import { partSizes } from './sizes.ts';
+import { partSizes, sum } from './sizes.ts';
 import type { Strata } from './strata.ts';
 
-/** The number of groups that hold each class. */
+/** The groups that hold each class, counted only until every part's share is a whole group. */
 export function countClassGroups(
-  rows: Positions,
+  { rows, parts }: { rows: Positions; parts: readonly Part[] },
   roots: Int32Array | null,
   { stratumOfRow, classes, classesOf }: Strata,
 ): Int32Array {
+  const weights = partWeights(parts).filter((weight) => weight > 0);
+  const enough = Math.ceil(sum(weights) / Math.min(...weights));
   const counts = new Int32Array(classes.length);
-  if (classes.length === 0) return counts;
-  if (!roots) {
-    const sizes = new Int32Array(classesOf.length);
-    for (let i = 0; i < rows.length; i++) sizes[stratumOfRow[rows[i]]]++;
-    classesOf.forEach((items, stratum) =>
-      items.forEach((item) => (counts[item] += sizes[stratum])),
-    );
-    return counts;
-  }
-  // Each group's members as a chain that starts at its root.
-  const next = new Int32Array(roots.length).fill(-1);
-  for (let i = 0; i < rows.length; i++) {
-    const [row, root] = [rows[i], roots[rows[i]]];
-    if (row === root) continue;
-    next[row] = next[root];
-    next[root] = row;
-  }
-  const lastGroup = new Int32Array(classes.length).fill(-1);
-  for (let i = 0; i < rows.length; i++) {
-    const root = rows[i];
-    for (let row = roots[root] === root ? root : -1; row >= 0; row = next[row]) {
-      const items = classesOf[stratumOfRow[row]];
-      for (let j = 0; j < items.length; j++) {
-        if (lastGroup[items[j]] !== root) counts[items[j]]++;
-        lastGroup[items[j]] = root;
+  const seen = new Map<number, Set<number>>();
+  for (let i = 0, open = classes.length; i < rows.length && open > 0; i++) {
+    for (const item of classesOf[stratumOfRow[rows[i]]]) {
+      if (counts[item] === enough) continue;
+      if (roots) {
+        const groups = seen.get(item) ?? new Set<number>();
+        if (groups.has(roots[rows[i]])) continue;
+        seen.set(item, groups.add(roots[rows[i]]));
       }
+      if (++counts[item] === enough) open--;
     }
   }
   return counts;

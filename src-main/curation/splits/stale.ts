@@ -39,7 +39,7 @@ function applyQueries(
 
 /** Why the split's queries or subset no longer work; null if they do. */
 export function brokenQuery(state: SplitState, settings: SplitSettings): string | null {
-  if (settings.subset !== undefined && !state.subsets.has(settings.subset))
+  if (settings.subset !== undefined && !state.subsets?.has(settings.subset))
     return `The subset "${settings.subset}", which chose its samples, is gone.`;
   try {
     applyQueries(state, settings);

@@ -8,7 +8,7 @@ import type { NumberVector, Positions } from '../../frame/vector.ts';
 import { quoteName, quoteValue } from '../../query/write.ts';
 import type { SplitOptions } from './settings.ts';
 
-export const DEFAULT_BINS = 5;
+const DEFAULT_BINS = 5;
 const MOST_VALUES_AS_CLASSES = 20;
 const FEWEST_SAMPLES_PER_INTEGER = 10;
 
@@ -32,7 +32,9 @@ export interface Strata {
 }
 
 function quantileFactors({ type, numbers }: NumberVector, bins: number): Levels {
-  const sorted = numbers.filter((number) => !Number.isNaN(number)).sort();
+  // Missing values sort last.
+  const all = numbers.toSorted();
+  const sorted = all.subarray(0, all.findLastIndex((number) => !Number.isNaN(number)) + 1);
   const starts = Array.from({ length: bins }, (_, bin) => {
     return sorted[Math.floor((bin * sorted.length) / bins)];
   });
@@ -79,7 +81,10 @@ function factorsOf(frame: Frame, column: Column, rows: Positions, options: Strat
 }
 
 /** Numbers the combinations of codes in sorted order, so that row order cannot show. */
-function combine(factors: Factors[], length: number): { codes: Int32Array; examples: Int32Array } {
+function combine(factors: Factors[], length: number): { codes: Int32Array; keys: number[][] } {
+  if (factors.length === 0) return { codes: new Int32Array(length), keys: [[]] };
+  if (factors.length === 1 && !factors[0].codes.includes(-1))
+    return { codes: factors[0].codes, keys: factors[0].values.map((_, code) => [code]) };
   const vectors = factors.map(({ codes, values }) => codedVector('text', codes, values));
   const { groupOfRow: codes, firstRows } = groupRows(vectors, length);
   const examples = firstRows.slice().sort((a, b) => {
@@ -91,7 +96,7 @@ function combine(factors: Factors[], length: number): { codes: Int32Array; examp
   const ranks = new Int32Array(examples.length);
   examples.forEach((example, rank) => (ranks[codes[example]] = rank));
   for (let i = 0; i < length; i++) codes[i] = ranks[codes[i]];
-  return { codes, examples };
+  return { codes, keys: Array.from(examples, (row) => factors.map((factor) => factor.codes[row])) };
 }
 
 /** A column's classes in order, and those of each code; index 0 is the missing value. */
@@ -122,18 +127,18 @@ export function findStrata(frame: Frame, rows: Positions, options: StrataOptions
   const names = [...new Set([...(options.stratify ?? []), ...(options.quantiles ?? [])])];
   const columns = names.map((name) => getColumn(frame, name));
   const factors = columns.map((column) => factorsOf(frame, column, rows, options));
-  const { codes, examples } = combine(factors, rows.length);
+  const { codes, keys } = combine(factors, rows.length);
   let stratumOfRow = codes;
   if (rows.length < frame.length) {
     stratumOfRow = new Int32Array(frame.length);
     for (let i = 0; i < rows.length; i++) stratumOfRow[rows[i]] = codes[i];
   }
   const classes: SplitClass[] = [];
-  const classesOf = Array.from(examples, (): number[] => []);
+  const classesOf = keys.map((): number[] => []);
   factors.forEach((factor, index) => {
     const found = classesOfColumn(factor);
-    examples.forEach((example, stratum) => {
-      for (const item of found.ofCode[factor.codes[example] + 1])
+    keys.forEach((key, stratum) => {
+      for (const item of found.ofCode[key[index] + 1])
         classesOf[stratum].push(classes.length + item);
     });
     found.names.forEach((value, at) => {

@@ -179,7 +179,7 @@ test('the output of algorithm 1 is pinned', () => {
       "quantiles": "d83aab0e7131e657",
       "random": "3dea79da05d70d1b",
       "stratified": "08e8a7eff8e5e3c1",
-      "stratified and grouped": "923c43e555bfb46d",
+      "stratified and grouped": "681fe085f55b6e6b",
       "time": "524d900d31511ef3",
     }
   `);
