@@ -4,7 +4,7 @@ import { numberToValue, type NumberVector, type Positions } from '../../frame/ve
 import { quoteName, quoteValue } from '../../query/write.ts';
 import { missingLevel, type Level, type Variable } from './variable.ts';
 
-const MOST_SAMPLED = 50_000;
+const MOST_SAMPLED = 20_000;
 
 /** The values of `rows` in order, without the missing; of many rows, a fixed, even sample. */
 export function sortedSample({ numbers }: NumberVector, rows: Positions): Float64Array {

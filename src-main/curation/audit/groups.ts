@@ -5,7 +5,7 @@ import { Links } from '../duplicates/links.ts';
 import type { Variable } from './variable.ts';
 
 export const FOLDS = 5;
-const MOST_PAIRS = 200_000;
+const MOST_PAIRS = 50_000;
 
 /** Each audited sample's group, below `size`, or -1 for none. Numbers may go unused. */
 export type Groups = { readonly codes: Int32Array; readonly size: number };

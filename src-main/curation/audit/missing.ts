@@ -11,6 +11,8 @@ import { listed, percent, several } from './words.ts';
 
 /** Which samples lack a value in the column; null if none does. */
 export function missingFlag({ name, vector }: Column, rows: Positions): Variable | null {
+  if (vector.layout === 'codes' ? !vector.codes.includes(-1) : !vector.numbers.includes(NaN))
+    return null;
   const codes = new Uint16Array(rows.length);
   if (vector.layout === 'codes')
     for (let i = 0; i < rows.length; i++) codes[i] = vector.codes[rows[i]] >>> 31;

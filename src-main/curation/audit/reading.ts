@@ -15,7 +15,7 @@ const MOST_CODES = 50;
 const LEAST_COMMON_SHARE = 0.1;
 const COMMON = 10;
 
-export const isNamedId = (name: string): boolean =>
+const isNamedId = (name: string): boolean =>
   /^index$|(^|[^\p{L}])(id|uid|uuid)$/iu.test(name) || /\p{Ll}I[dD]$/u.test(name);
 
 function binsFor(rows: Positions): number {

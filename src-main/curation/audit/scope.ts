@@ -5,11 +5,11 @@ import type { Json } from '../../frame/json.ts';
 import { includedRows } from '../../frame/marks.ts';
 import type { Positions } from '../../frame/vector.ts';
 import type { QueryScope } from '../../query/index.ts';
-import { proposeGroupColumns } from '../splits/propose.ts';
+import { proposeGroupColumns, soundsLikeGroup } from '../splits/propose.ts';
 import { splitRecord, type SplitSettings } from '../splits/record.ts';
 import type { Kind } from './finding.ts';
 import { Clusters, groupsOf, type Groups } from './groups.ts';
-import { isNamedId, readLabel } from './reading.ts';
+import { readLabel } from './reading.ts';
 import { byValue, MOST_LEVELS, plainLevels, type Variable } from './variable.ts';
 import { figure } from './words.ts';
 
@@ -91,7 +91,7 @@ function readParts(state: AuditState, name: string, rows: Positions): Parts {
 
 /** Large groups that merely share a label, such as sites, may be shortcuts, and must be tested. */
 function guessStanding(name: string, groups: number, samples: number): GroupColumn['standing'] {
-  const isEntity = isNamedId(name) || samples <= groups * LARGEST_GUESSED_GROUP;
+  const isEntity = soundsLikeGroup(name) || samples <= groups * LARGEST_GUESSED_GROUP;
   return groups >= FEWEST_GUESSED_GROUPS && isEntity ? 'likely' : 'possible';
 }
 
