@@ -24,10 +24,10 @@
   const isBlank = $derived(isEmpty || listing.error !== null);
 
   /** The last sample stays in the inspector while the next one's stretch of the view loads. */
-  let inspected = $state<number | null>(null);
-  $effect.pre(() => {
-    inspected = isBlank ? null : (selection.row ?? untrack(() => inspected));
-  });
+  let lastInspected: number | null = null;
+  const inspected = $derived.by(
+    () => (lastInspected = isBlank ? null : (selection.row ?? lastInspected)),
+  );
 
   $effect.pre(() => {
     const request = workspace.takeBrowseRequest();

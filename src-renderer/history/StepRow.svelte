@@ -29,7 +29,7 @@
   <span class="go">
     <Button
       small
-      variant={isCurrent ? 'ghost' : 'secondary'}
+      variant="ghost"
       aria-label="{verb}: step {step.number}"
       onclick={() => isCurrent || onreturn()}
     >
@@ -105,6 +105,6 @@
   }
 
   li:not(:hover, :focus-within, [aria-current]) .go {
-    opacity: 0;
+    color: var(--text-muted);
   }
 </style>

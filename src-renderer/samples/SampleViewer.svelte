@@ -29,7 +29,9 @@
     () => ({ row, tensor, ...cut, overlay: settings.mask ?? undefined }),
     { live: false },
   );
-  const { display, masks = [], mask } = $derived(shown.value ?? {});
+  const { display, masks, mask } = $derived(
+    shown.value ?? { display: undefined, masks: [], mask: null },
+  );
 
   let knownEdition = untrack(() => edition);
   $effect(() => {

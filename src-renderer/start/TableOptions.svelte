@@ -63,7 +63,12 @@
     step={1}
     bind:value={form.headerLine}
   />
-  <TextField label="Quote" placeholder={'"'} suggestions={["'", 'none']} bind:value={form.quote} />
+  <TextField
+    label="Quote"
+    placeholder="Automatic"
+    suggestions={["'", 'none']}
+    bind:value={form.quote}
+  />
   <TextField label="Missing values" placeholder="NA, -999" bind:value={() => missing, setMissing} />
   <TextField label="Sheet" placeholder="Automatic" bind:value={form.sheet} />
 </div>

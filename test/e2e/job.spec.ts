@@ -69,6 +69,7 @@ test('Fashion-MNIST goes from its IDX files to a verified export', async ({ page
     await ui.button('Remove validation').click();
     await page.getByLabel('Percent of train').fill('70');
     await page.getByLabel('Percent of test').fill('30');
+    await page.getByText('More options').click();
     await page.getByLabel('Subset').selectOption('training');
     await ui.button('Split 60,000 samples').click();
     await page.getByRole('button', { name: /^test 18,000/ }).click();

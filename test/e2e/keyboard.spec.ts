@@ -92,7 +92,7 @@ test('the whole job is done with the keyboard alone', async ({ page, winnow }) =
     await ui.press('ArrowDown', 'ArrowRight', 'Enter');
     await page.keyboard.type('rose');
     await ui.press('Enter');
-    await ui.expectBar('label', 'rose', 1);
+    await expect(ui.inspector.getByRole('button', { name: 'label rose edited' })).toBeVisible();
   });
 
   await test.step('subset, split and export', async () => {

@@ -19,15 +19,12 @@ export const viewField = z.object({
 export type ViewSpec = z.output<typeof viewField>;
 export type FilterSpec = Pick<ViewSpec, 'where' | 'rows'>;
 
-const subject = <Extra extends z.ZodRawShape>(extra: Extra) =>
-  z.union([
-    z.object({ kind: z.literal('column'), name: z.string(), ...extra }),
-    z.object({ kind: z.enum(['tags', 'subsets', 'excluded']), ...extra }),
-  ]);
-
-export const subjectField = subject({});
-
-export const facetRequestField = subject({
+const column = z.object({ kind: z.literal('column'), name: z.string() });
+const mark = z.object({ kind: z.enum(['tags', 'subsets', 'excluded']) });
+const depth = {
   limit: z.number().int().min(1).max(5000).default(12),
   search: z.string().optional(),
-});
+};
+
+export const subjectField = z.union([column, mark]);
+export const facetRequestField = z.union([column.extend(depth), mark.extend(depth)]);

@@ -4,7 +4,7 @@
 
   const { group }: { group: number } = $props();
   const { listing } = useBrowser();
-  const { value = null, count = 0 } = $derived(listing.groups?.[group] ?? {});
+  const { value, count } = $derived(listing.groups?.[group] ?? { value: null, count: 0 });
 </script>
 
 <span class="muted truncate">{listing.view?.groupBy}</span>
