@@ -2,16 +2,10 @@
   import Columns from '@lucide/svelte/icons/columns-2';
   import LayoutGrid from '@lucide/svelte/icons/layout-grid';
   import { useWorkspace } from '../app/workspace.svelte.ts';
-  import {
-    Badge,
-    Button,
-    counted,
-    formatCount,
-    formatValue,
-    IconButton,
-  } from '../controls/index.ts';
+  import { Badge, counted, formatCount, formatValue, IconButton } from '../controls/index.ts';
   import type { MenuItem } from '../controls/types.ts';
   import CompareDialog from './CompareDialog.svelte';
+  import GroupButtons from './GroupButtons.svelte';
   import MemberTile from './MemberTile.svelte';
   import type { Action, Group, Marks, Member } from './settings.ts';
 
@@ -22,8 +16,6 @@
     onpoint: () => void;
     ondecide: (action: Action, marks: Marks) => void;
   };
-
-  const STATUS = { together: 'Kept together', resolved: 'Best kept', dismissed: 'Dismissed' };
 
   const { group, isCurrent, onpoint, ondecide }: Props = $props();
   const workspace = useWorkspace();
@@ -134,6 +126,8 @@
 <article
   class="stack"
   class:current={isCurrent}
+  class:wide={group.rows.length > 2}
+  class:full={group.rows.length > 4}
   aria-current={isCurrent}
   aria-label="Group of {formatValue(group.members[0].id ?? group.best)}"
   onpointerdown={onpoint}
@@ -190,33 +184,7 @@
       {/each}
     </dl>
   {/if}
-  <footer class="row">
-    {#if group.status === 'open'}
-      <Button small title="Exclude the other copies (B)" onclick={() => decide('keep-best')}>
-        Keep best
-      </Button>
-      <Button
-        small
-        title="Keep all, in one part of any split (T)"
-        onclick={() => decide('keep-together')}
-      >
-        Keep together
-      </Button>
-      <Button
-        small
-        variant="ghost"
-        title="These are not duplicates (D)"
-        onclick={() => decide('dismiss')}
-      >
-        Dismiss
-      </Button>
-    {:else}
-      <Badge tone={group.status === 'dismissed' ? 'neutral' : 'success'}>
-        {STATUS[group.status]}
-      </Badge>
-      <Button small variant="ghost" onclick={() => decide('reopen')}>Reopen</Button>
-    {/if}
-  </footer>
+  <GroupButtons status={group.status} {isCurrent} ondecide={decide} />
 </article>
 
 {#if isComparing}
@@ -226,7 +194,7 @@
 <style>
   article {
     gap: var(--space-2);
-    max-width: 100%;
+    min-width: 0;
     padding: 10px var(--space-4) 14px;
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
@@ -236,6 +204,16 @@
 
   .current {
     border-color: var(--accent);
+  }
+
+  .wide {
+    --across: 4;
+    grid-column: span 2;
+  }
+
+  .full {
+    --across: 6;
+    grid-column: 1 / -1;
   }
 
   h2 {
@@ -248,8 +226,8 @@
   }
 
   ul {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: repeat(var(--across, 2), minmax(0, 1fr));
     gap: var(--space-3);
     margin: 0;
     padding: 0;
@@ -258,13 +236,6 @@
 
   .more {
     align-self: center;
-  }
-
-  /* These follow the width of the members, and never set it. */
-  header,
-  dl {
-    width: 0;
-    min-width: 100%;
   }
 
   dl {
@@ -276,10 +247,5 @@
 
   dd {
     margin: 0;
-  }
-
-  footer {
-    margin-top: auto;
-    padding-top: var(--space-1);
   }
 </style>

@@ -89,8 +89,8 @@
 
 <style>
   .groups {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(350px, 48%), 1fr));
     gap: var(--space-3);
   }
 

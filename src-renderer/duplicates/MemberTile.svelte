@@ -16,7 +16,7 @@
     onkeep?: () => void;
   };
 
-  const SIDE = 148;
+  const SIDE = 200;
   const { member, isKept, isApart, differs, items, onkeep }: Props = $props();
   const name = $derived(member.id === null ? `Sample ${member.row}` : formatValue(member.id));
   const facts = $derived.by(() => {
@@ -28,7 +28,7 @@
   });
 </script>
 
-<li style:width="{SIDE}px">
+<li>
   {#if member.info}
     <button
       class:kept={isKept}
@@ -38,7 +38,7 @@
       disabled={!onkeep}
       onclick={onkeep}
     >
-      <Thumbnail row={member.row} size={SIDE} />
+      <Thumbnail row={member.row} size={SIDE} fill />
     </button>
   {/if}
   <div class="name">
@@ -71,9 +71,14 @@
     display: flex;
     flex-direction: column;
     gap: 3px;
+    min-width: 0;
   }
 
   li > button {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    aspect-ratio: 1;
+    min-height: 0;
     padding: 0;
     border: 0;
     border-radius: var(--radius-small);

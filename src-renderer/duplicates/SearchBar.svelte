@@ -6,6 +6,7 @@
   let { settings = $bindable(), page }: { settings: Settings; page?: Page } = $props();
   const workspace = useWorkspace();
 
+  const WORDS = ['very loose', 'loose', 'balanced', 'strict', 'very strict'];
   const MATCHES = [
     { value: 'exact', label: 'Identical' },
     { value: 'near', label: 'Near copies too' },
@@ -19,7 +20,7 @@
       ...(page?.split ? [page.split] : []),
     ]),
   ]);
-  const cosine = $derived(page?.cosine ? `, cosine ${page.cosine.toFixed(3)}` : '');
+  const cosine = $derived(page?.cosine ? `cosine ${page.cosine.toFixed(3)}` : '');
 </script>
 
 {#if page?.kind}
@@ -32,11 +33,11 @@
   {#if settings.near}
     <div class="named">
       <span class="muted" aria-hidden="true">Strictness</span>
-      <div class="slider" class:wide={cosine}>
+      <div class="slider">
         <Slider
           label="Strictness"
           hideLabel
-          format={(value) => `${value}${cosine}`}
+          format={(value) => `${value}, ${cosine || WORDS[Math.min(4, Math.floor(value / 20))]}`}
           bind:value={settings.strictness}
         />
       </div>
@@ -81,10 +82,12 @@
   }
 
   .slider {
-    width: 200px;
+    width: 280px;
   }
 
-  .wide {
-    width: 270px;
+  /* The track keeps its length while the words beside it change. */
+  .slider :global(input + span) {
+    width: 104px;
+    text-align: left;
   }
 </style>

@@ -38,7 +38,7 @@ const resolveDuplicates = projectCommand({
       .array(z.string().regex(/^\d{1,10}(,\d{1,10})*$/, 'give positions, such as 3,17'))
       .optional()
       .meta({
-        description: 'one group by its positions, in place of every open group; repeatable',
+        description: 'one group by its positions, in place of every open group',
         valueName: 'POSITIONS',
       }),
     keep: positionList('with --group: the member of each to keep, in place of the best'),

@@ -1,4 +1,5 @@
 import { counted, formatCount, printable, showValue, textTable } from '../words.ts';
+import type { SearchInput } from './fields.ts';
 import type { ListedGroup, Listing } from './list.ts';
 
 const MOST_MEMBERS = 20;
@@ -31,12 +32,14 @@ function printGroup(group: ListedGroup): string {
 
 export function* printListing(
   { groups, totals, split }: Listing,
-  { near, decided }: { near?: boolean; decided?: boolean },
+  { near, strictness, cosine, only, decided }: SearchInput & { decided?: boolean },
 ): Iterable<string> {
   for (const group of groups) yield printGroup(group);
   if (totals.groups === 0) {
     if (decided) yield 'No group has been decided on.';
-    else yield near ? 'No duplicates found.' : 'No identical samples. --near finds near copies.';
+    else if (only) yield `No ${only} group found.`;
+    else if (near || (strictness ?? cosine) !== undefined) yield 'No duplicates found.';
+    else yield 'No identical samples. For pictures and vectors, --near finds near copies.';
     return;
   }
   const facts = [
