@@ -1,5 +1,4 @@
 import { splitRecord } from '../../curation/splits/record.ts';
-import { staleReasons } from '../../curation/splits/stale.ts';
 import { dataFingerprint, MANIFEST_VERSION } from '../../formats/export/manifest.ts';
 import type { FileEntry, Manifest, ManifestStep } from '../../formats/export/manifest.ts';
 import { exportOptionFields } from '../../formats/export/options.ts';
@@ -69,12 +68,17 @@ function describeExcluded({ state, leftOut }: ExportPlan): Manifest['excluded'] 
   }));
 }
 
-function describeSplit({ state, options: { split }, leftOut }: ExportPlan): Manifest['split'] {
+function describeSplit({
+  state,
+  options: { split },
+  leftOut,
+  stale,
+}: ExportPlan): Manifest['split'] {
   if (split === undefined) return null;
   const record = splitRecord(state, split);
   const settings =
     record && leftOut.fields({ algorithm: record.algorithm, ...record.settings }).kept;
-  return { column: split, settings, stale: staleReasons(state, split).length > 0 };
+  return { column: split, settings, stale: stale.length > 0 };
 }
 
 /** The manifest of the data files that were written. */

@@ -1,3 +1,4 @@
+import { staleReasons } from '../../curation/splits/stale.ts';
 import { DESCRIBING_FILES } from '../../formats/export/manifest.ts';
 import { DistinctNames, plainName } from '../../formats/export/names.ts';
 import type { ExportOptions } from '../../formats/export/options.ts';
@@ -39,6 +40,8 @@ export interface ExportPlan {
   readonly frame: Frame;
   readonly parts: readonly Part[];
   readonly withoutPart: number;
+  /** Why the split no longer fits the data; empty if it does. */
+  readonly stale: readonly string[];
   readonly target: Target;
   readonly tensors: readonly TensorPlan[];
   readonly leftOut: LeftOut;
@@ -213,6 +216,7 @@ export function planExport(project: Project, request: ExportRequest): ExportPlan
   const plan: ExportPlan = {
     ...{ options, state, steps, rows, samples, frame, tensors, leftOut, warnings },
     parts: planParts(samples, options.split),
+    stale: split ? staleReasons(state, split.name) : [],
     withoutPart: selected.length - rows.length,
     target: planTarget(frame, everyLabel?.vector),
   };

@@ -1,5 +1,4 @@
 import { audit, auditFindings } from '../../curation/audit/index.ts';
-import { staleReasons } from '../../curation/splits/stale.ts';
 import { missingCredits } from '../../formats/export/credits.ts';
 import type { ManifestStep } from '../../formats/export/manifest.ts';
 import { privateMark } from '../../frame/file-marks.ts';
@@ -19,14 +18,13 @@ export type Caution = {
 
 const have = (count: number): string => `${counted(count)} ${count === 1 ? 'has' : 'have'}`;
 
-function splitCautions({ state, options: { split }, withoutPart }: ExportPlan): Caution[] {
+function splitCautions({ stale, options: { split }, withoutPart }: ExportPlan): Caution[] {
   if (split === undefined) return [];
   const cautions: Caution[] = [];
-  const reasons = staleReasons(state, split);
-  if (reasons.length > 0)
+  if (stale.length > 0)
     cautions.push({
       kind: 'stale',
-      message: `The split "${split}" is stale. ${reasons.join(' ')}`,
+      message: `The split "${split}" is stale. ${stale.join(' ')}`,
     });
   if (withoutPart > 0) {
     const message = `${have(withoutPart)} no part in "${split}" and will not be exported.`;

@@ -96,6 +96,7 @@ export async function runExport(
     ...{ cautions, warnings: cautions.map(({ message }) => message) },
   };
   if (dir === undefined || dryRun) return result;
+  for (const { message } of cautions) context.warn?.(message);
   const manifest = await writeExport(context, plan, account, dir);
   const { fingerprint, files, samples } = manifest;
   const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
