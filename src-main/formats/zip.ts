@@ -117,7 +117,7 @@ function refusalOf(record: yauzl.Entry, parts: readonly string[], name: string):
   return fits ? null : 'It claims more bytes than it can hold.';
 }
 
-async function* recordsOf(archive: Entry, bytes: Buffer | null): AsyncGenerator<yauzl.Entry> {
+async function recordsOf(archive: Entry, bytes: Buffer | null): Promise<yauzl.Entry[]> {
   const options = { decodeStrings: false, validateEntrySizes: false };
   try {
     const zip = await (bytes
@@ -125,7 +125,9 @@ async function* recordsOf(archive: Entry, bytes: Buffer | null): AsyncGenerator<
       : yauzl.openPromise(archive.location ?? '', options));
     try {
       checkLimit('files', zip.entryCount);
-      yield* zip.eachEntry();
+      const records: yauzl.Entry[] = [];
+      for await (const record of zip.eachEntry()) records.push(record);
+      return records;
     } finally {
       zip.close();
     }
@@ -145,7 +147,7 @@ export async function listZip(archive: Entry): Promise<Listing & { encoding?: st
   const listing: Listing = { entries: [], skipped: [], problems: [] };
   const skipped = new Set<string>();
   let [packed, unpacked] = [0, 0];
-  const records = await Array.fromAsync(recordsOf(archive, bytes));
+  const records = await recordsOf(archive, bytes);
   const { names, encoding } = await entryNames(records);
   for (const [index, record] of records.entries()) {
     const name = names[index];
