@@ -5,7 +5,7 @@ import { startServer } from '../test/e2e/fixtures/server.ts';
 import { median, type Figure } from './harness.ts';
 
 const RUNS = 7;
-const SCROLL = { steps: 300, pixels: 700 };
+const SCROLL = { steps: 200, pixels: 700 };
 
 /** What must be on screen: an element with some text, and with `pictures` every tile's thumbnail. */
 type Sign = { selector: string; text: string; pictures?: boolean };
@@ -100,7 +100,7 @@ export async function measureWindow(home: string, project: string): Promise<Figu
     const tagAll = await medianOf(3, async (run) => {
       await page.getByRole('button', { name: 'Tag', exact: true }).click();
       await page.getByLabel('Tag name').fill(`all-${run}`);
-      const sign = { selector: '[aria-label=Tags] li', text: `all-${run} 1,000,000` };
+      const sign = { selector: `[aria-label=Tags] [title^=all-${run}]`, text: '1,000,000' };
       const time = await timeAction(page, sign, () => page.keyboard.press('Enter'));
       await server.run('undo', project, {});
       await page.getByText('Select samples and press T.').waitFor();
