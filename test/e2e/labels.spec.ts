@@ -55,7 +55,7 @@ test('spellings are decided by key, and values merged by hand', async ({ page, w
 
   await button(page, 'Use this spelling: marygold').click();
   await page.keyboard.press('a');
-  await expect.poll(labels).not.toContain('marigold');
+  await expect(button(page, 'Rename marigold')).toHaveCount(0);
   await messages(page).getByRole('button', { name: 'Undo' }).click();
   await expect(button(page, 'Rename marigold')).toBeVisible();
 
@@ -107,6 +107,13 @@ test('repeated ids stand side by side, and are resolved', async ({ page, winnow 
   await button(page, 'Exclude 7 samples').click();
   await expect(page.getByRole('heading', { name: 'No repeats' })).toBeVisible();
 
+  await messages(page).getByRole('button', { name: 'Undo' }).click();
+  await button(page, 'Resolve 7 sets…').click();
+  await page.getByLabel('Keep', { exact: true }).selectOption('all');
+  await button(page, 'Rename 7 ids').click();
+  await expect(page.getByRole('heading', { name: 'No repeats' })).toBeVisible();
+  expect((await winnow.run('count', project, { where: "id.str.endswith('#2')" })).count).toBe(7);
+
   await show(page, 'Groups');
   await button(page, 'Add a summary').click();
   await expect(page.getByRole('columnheader', { name: 'temperature (mean)' })).toBeVisible();
@@ -141,6 +148,18 @@ test('a join is previewed, and its columns are described and traced', async ({ p
   await button(page, 'Add 1 column').click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
   expect(await values('height')).toEqual([10, 30, 30, null]);
+
+  await button(page, 'Add an attribute…').click();
+  await page.getByRole('dialog').getByLabel('Name').fill('gain');
+  await page.getByLabel('Value', { exact: true }).fill('[1, 2]');
+  await page.getByLabel('Read the value as JSON').check();
+  await button(page, 'Set attribute').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await button(page, 'Add a rule…').press('Enter');
+  await page.getByLabel('Attribute', { exact: true }).fill('gain');
+  await button(page, 'Add rule').click();
+  await expect(page.getByRole('table', { name: 'Rules' })).toContainText('Keep the first value');
+  expect((await winnow.run('attrs', project, {})).attrs).toEqual({ gain: [1, 2] });
 
   await page.getByLabel('Ids may repeat').uncheck();
   await page.getByLabel('Id column').selectOption('site');

@@ -6,7 +6,7 @@ import { COLUMN_TYPES } from '../../frame/value.ts';
 import { evaluateExpression } from '../../query/index.ts';
 import { projectCommand } from '../define.ts';
 import { columnList, nameField } from '../fields.ts';
-import { counted, printSummary, textTable } from '../words.ts';
+import { counted, printSummary, showValue, textTable } from '../words.ts';
 import { noStep, stepOutcome } from './step.ts';
 
 export const columnField = z.string().min(1).describe('the column');
@@ -112,7 +112,15 @@ export const compute = projectCommand({
       const groups = by.length > 0 ? ` by ${by.join(', ')}` : '';
       const how = aggregate ? `the ${aggregate} of ${expression}${groups}` : expression;
       const change = keepSubsets(state, { ...state, frame }, [name]);
-      const { type } = getColumn(frame, name);
+      const { type, attrs } = getColumn(frame, name);
+      const isCount = aggregate === 'count' || aggregate === 'nunique';
+      const isCopy = values.inputs.some(({ vector }) => vector === values.vector);
+      if (attrs.unit && (isCount || !isCopy)) {
+        const remedy = 'Change it if the result has another.';
+        change.warnings.push(
+          `Column "${name}" inherits the unit ${showValue(attrs.unit)}. ${remedy}`,
+        );
+      }
       return stepOutcome({ ...change, summary: `Computed ${name} as ${how}` }, { type });
     });
   },

@@ -119,6 +119,14 @@ describe('attributes and settings', () => {
     ]);
   });
 
+  test('an inherited unit is pointed out where it may no longer fit', async () => {
+    const { run } = birds();
+    await run('set-attr', { column: 'grams', name: 'unit', value: 'g' });
+    const kg = await run('compute', { name: 'kg', expression: 'grams / 1000' });
+    const mean = await run('compute', { name: 'mean', expression: 'grams', aggregate: 'mean' });
+    expect([kg.warnings, mean.warnings]).toEqual([[expect.stringContaining('the unit g.')], []]);
+  });
+
   test('forbidding repeated ids lists them, and then guards later changes', async () => {
     const { folder, run, file } = projectOf({ id: ['x', 'X', 'x'] });
     const forbid = () => winnowJson('configure', folder, '--allows-duplicate-labels', 'false');
