@@ -9,6 +9,9 @@ const TRACE_POINTS = 64;
 /** A plain array up to this size is drawn again sooner than it is read from the cache. */
 const LARGEST_UNCACHED = 1 << 16;
 const AT_ONCE = 8;
+/** Compressing a thumbnail this small takes longer than sending it. */
+const LARGEST_UNCOMPRESSED = 4096;
+const UNCOMPRESSED = { level: 0, memLevel: 1, chunkSize: 2 * LARGEST_UNCOMPRESSED };
 
 /**
  * An image is a data URL, and `extent` is its longer side. A trace is an SVG path in a square of
@@ -32,7 +35,8 @@ function planeImage(plane: Plane, look: ReturnType<typeof planeLook>): Thumbnail
   const pixels = new Uint8ClampedArray(values.length);
   for (let i = 0; i < values.length; i++) pixels[i] = (values[i] - low) * scale;
   const data = new Uint8Array(pixels.buffer);
-  const png = encodePng({ dtype: 'uint8', shape: [height, width, channels], data });
+  const options = data.length <= LARGEST_UNCOMPRESSED ? UNCOMPRESSED : undefined;
+  const png = encodePng({ dtype: 'uint8', shape: [height, width, channels], data }, options);
   return image('image/png', png, Math.max(width, height), look.heat);
 }
 
