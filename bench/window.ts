@@ -26,9 +26,11 @@ function timeUntilShown({ selector, text, pictures }: Sign): Promise<number> {
   const isShown = (): boolean =>
     [...document.querySelectorAll(selector)].some((found) => found.textContent.includes(text)) &&
     (!pictures || hasPictures());
-  return new Promise((resolve) => {
+  const deadline = performance.now() + 30_000;
+  return new Promise((resolve, reject) => {
     const look = (): void => {
       if (isShown()) setTimeout(() => resolve(performance.now() - start));
+      else if (performance.now() > deadline) reject(new Error(`"${text}" never showed.`));
       else requestAnimationFrame(look);
     };
     requestAnimationFrame(look);
@@ -96,6 +98,7 @@ export async function measureWindow(home: string, project: string): Promise<Figu
       return timeAction(page, { selector, text, pictures: true }, () => bar.click());
     });
     await page.getByRole('button', { name: 'Clear the query' }).click();
+    await page.getByRole('button', { name: 'Select all 1,000,000' }).waitFor();
 
     const tagAll = await medianOf(3, async (run) => {
       await page.getByRole('button', { name: 'Tag', exact: true }).click();

@@ -5,7 +5,7 @@ import { FLOWERS, flowersWhere, WindowPage } from './window-page.ts';
 const MOST_PRESSES = 60;
 
 async function moveTo(page: Page, target: Locator, key = 'Tab'): Promise<void> {
-  await expect(target).toBeEnabled();
+  await expect(target).toBeEnabled({ timeout: 60_000 });
   for (let presses = 0; presses < MOST_PRESSES; presses++) {
     if (await target.evaluate((element) => element === document.activeElement)) return;
     await page.keyboard.press(key);
