@@ -20,20 +20,29 @@
   const { kind, columns, chart, samples, severity, title } = $derived(finding);
   const heading = $props.id();
 
-  function open(where: string): void {
-    browseAll(workspace, [where, audit.selection], { withExcluded: kind === 'exclusion' });
+  function open(where: string | null): void {
+    settings.left = title;
+    if (where === null) workspace.browse({ rows: samples.rows ?? [], title });
+    else browseAll(workspace, [where, audit.selection], { withExcluded: kind === 'exclusion' });
   }
 
-  function openSamples(): void {
-    if (samples.where !== null) open(samples.where);
-    else workspace.browse({ rows: samples.rows ?? [], title });
+  function comeBack(article: HTMLElement): void {
+    if (settings.left !== title) return;
+    settings.left = '';
+    article.scrollIntoView({ block: 'center' });
+  }
+
+  function showDuplicates(): void {
+    const crossing = { show: 'crossing', split: audit.split };
+    if (kind === 'leakage') Object.assign(workspace.view('duplicates', {}), crossing);
+    workspace.show('duplicates');
   }
 
   /** The next step that the window can take. */
   const remedy = $derived.by((): [label: string, run: () => void] | null => {
     const [column] = columns;
     if (column === undefined && (kind === 'leakage' || kind === 'duplicate'))
-      return ['Open Duplicates', () => workspace.show('duplicates')];
+      return ['Open Duplicates', showDuplicates];
     if (kind === 'leakage' || kind === 'drift' || column === audit.split)
       return ['Open Splits', () => workspace.show('splits')];
     if (kind === 'imbalance' || kind === 'duplicate')
@@ -48,7 +57,7 @@
   });
 </script>
 
-<article aria-labelledby={heading}>
+<article aria-labelledby={heading} use:comeBack>
   <Card>
     <div class="finding">
       <div class="stack words">
@@ -68,7 +77,7 @@
       <div class="stack words">
         <p class="muted"><strong>What to do.</strong> {finding.advice}</p>
         <div class="row">
-          <Button small onclick={openSamples}>
+          <Button small onclick={() => open(samples.where)}>
             {#if samples.rows && samples.rows.length < samples.count}
               Show the first {formatCount(samples.rows.length)} of {counted(samples.count)}
             {:else}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import { Card, counted, EmptyState, Tabs } from '../controls/index.ts';
+  import { Button, Card, counted, EmptyState, Tabs } from '../controls/index.ts';
   import Checks from './Checks.svelte';
   import FindingCard from './FindingCard.svelte';
   import type { Audit, Finding, Settings } from './model.ts';
@@ -13,6 +13,9 @@
     { value: 'info', label: 'Notes' },
   ] as const;
 
+  const AT_ONCE = 30;
+
+  let limit = $state(AT_ONCE);
   let wanted = $state<Finding['severity'] | 'all'>('all');
   const levels = $derived(
     LEVELS.map((item) => ({
@@ -36,9 +39,14 @@
     />
     <span class="muted">{counted(audit.samples)}, {counted(audit.checks.length, 'test')}</span>
   </div>
-  {#each shown as finding, index (index)}
+  {#each shown.slice(0, limit) as finding, index (index)}
     <FindingCard {finding} {audit} bind:settings />
   {/each}
+  {#if shown.length > limit}
+    <Button onclick={() => (limit += AT_ONCE)}>
+      Show more of the {counted(shown.length, 'finding')}
+    </Button>
+  {/if}
 {:else}
   <Card>
     <EmptyState icon={CircleCheck} title="Nothing to report">

@@ -20,11 +20,13 @@ export type Settings = {
   near: boolean;
   predictions: string | null;
   by: string[];
+  /** The title of the finding whose samples were opened, to come back to. */
+  left: string;
 };
 
 export const defaultSettings = (): Settings => ({
   ...{ tab: 'findings', label: '', where: '', split: null, group: [], ignore: [] },
-  ...{ near: false, predictions: null, by: [] },
+  ...{ near: false, predictions: null, by: [], left: '' },
 });
 
 /** Those of the saved names that are still columns. */

@@ -53,6 +53,7 @@ test('findings open their samples, follow the project and are saved', async ({ p
 
   await leak.getByRole('button', { name: 'Show 240 samples' }).click();
   await expectBrowsed(page, 240);
+  await expect(leak).toBeInViewport();
   await shortcut.getByRole('button', { name: `${ODD_NAME}, malignant: 120` }).click();
   await expectBrowsed(page, 120);
 

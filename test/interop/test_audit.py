@@ -106,9 +106,9 @@ def test_shortcuts(audit, table, column):
     found, values = figures(audit, "shortcut", column), levels(table, column)
     assert_association(found, values, table.label)
     x, y = pd.get_dummies(values).to_numpy(), table.label.to_numpy(dtype=str)
-    for name, model in [("accuracy", DecisionTreeClassifier()), ("baseline", DummyClassifier())]:
-        guesses = cross_val_predict(model, x, y, cv=folds(ROWS))
-        assert found[name] == close(metrics.accuracy_score(y, guesses))
+    guesses = cross_val_predict(DecisionTreeClassifier(), x, y, cv=folds(ROWS))
+    assert found["accuracy"] == close(metrics.accuracy_score(y, guesses))
+    assert found["baseline"] == close(DummyClassifier().fit(x, y).score(x, y))
 
 
 @pytest.mark.parametrize("column", ["label", "height", "site"])

@@ -1,11 +1,12 @@
 import { factorize } from '../../frame/factorize.ts';
 import { mix32 } from '../../frame/random.ts';
-import { gather, type Positions, type Vector } from '../../frame/vector.ts';
+import { allPositions, gather, type Positions, type Vector } from '../../frame/vector.ts';
 import { Links } from '../duplicates/links.ts';
 import type { Variable } from './variable.ts';
 
 export const FOLDS = 5;
-const MOST_PAIRS = 50_000;
+const MOST_GROUPS_SAMPLED = 10_000;
+const MOST_MEMBERS_SAMPLED = 100_000;
 
 /** Each audited sample's group, below `size`, or -1 for none. Numbers may go unused. */
 export type Groups = { readonly codes: Int32Array; readonly size: number };
@@ -39,6 +40,32 @@ export function groupsOf(vector: Vector, rows: Positions): Groups {
   return { codes: gather(codes, rows), size: values.length };
 }
 
+/** Pairs from within groups, end to end. `leaders` names each sample's group by its first sample. */
+function samplePairs(leaders: Int32Array, groupCount: number): number[] {
+  const groupStride = Math.ceil(groupCount / MOST_GROUPS_SAMPLED);
+  const isSampled = (i: number): boolean =>
+    leaders[i] !== i && mix32(~leaders[i]) % groupStride === 0;
+  let total = 0;
+  for (let i = 0; i < leaders.length; i++) if (isSampled(i)) total++;
+  const memberStride = Math.ceil(total / MOST_MEMBERS_SAMPLED);
+  const groups = new Map<number, number[]>();
+  for (let i = 0; i < leaders.length; i++) {
+    if (!isSampled(i) || mix32(i) % memberStride !== 0) continue;
+    const members = groups.get(leaders[i]);
+    if (members) members.push(i);
+    else groups.set(leaders[i], [leaders[i], i]);
+  }
+  const pairs: number[] = [];
+  for (const members of groups.values()) {
+    // Any other member, not the next: in a sorted table neighbours are alike without a group.
+    members.forEach((member, at) => {
+      const other = at + 1 + (mix32(member + members[0]) % (members.length - 1));
+      pairs.push(member, members[other % members.length]);
+    });
+  }
+  return pairs;
+}
+
 /**
  * The samples of one group tend to be alike, so they are less evidence than their number suggests.
  * This keeps a group in one fold, and tells by how much a test must be discounted.
@@ -48,37 +75,27 @@ export class Clusters {
   readonly folds: Uint8Array;
   /** The size of the group that the average sample is in. */
   readonly meanSize: number;
-  /** Pairs of samples from one group, end to end. */
-  readonly #pairs: number[] = [];
+  readonly #pairs: readonly number[];
   readonly #likeness = new WeakMap<Variable, number>();
 
-  constructor(length: number, { codes, size }: Groups = { codes: new Int32Array(0), size: 0 }) {
-    this.folds = new Uint8Array(length);
-    for (let i = 0; i < length; i++) this.folds[i] = mix32(i) % FOLDS;
-    // The members of each group, laid end to end from `starts[group]`.
-    const starts = new Int32Array(size + 1);
-    for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) starts[codes[i]]++;
-    let squares = length;
-    for (let group = 0; group <= size; group++) {
-      squares += starts[group] * (starts[group] - 1);
-      if (group > 0) starts[group] += starts[group - 1];
+  constructor(length: number, groups?: Groups) {
+    const leaders = allPositions(length);
+    // Each group's size and first sample, side by side: with millions, every look-up is a cache miss.
+    const seen = new Int32Array(2 * (groups?.size ?? 0));
+    let [squares, shared] = [length, 0];
+    for (let i = 0; groups && i < length; i++) {
+      const at = 2 * groups.codes[i];
+      if (at < 0) continue;
+      const before = seen[at]++;
+      if (before === 0) seen[at + 1] = i;
+      if (before === 1) shared++;
+      squares += 2 * before;
+      leaders[i] = seen[at + 1];
     }
-    const members = new Int32Array(starts[size]);
-    for (let i = codes.length - 1; i >= 0; i--) if (codes[i] >= 0) members[--starts[codes[i]]] = i;
     this.meanSize = length > 0 ? squares / length : 1;
-
-    const stride = Math.ceil(length / MOST_PAIRS);
-    for (let group = 0; group < size; group++) {
-      const start = starts[group];
-      const count = starts[group + 1] - start;
-      for (let at = 0; at < count && count > 1; at++) {
-        this.folds[members[start + at]] = this.folds[members[start]];
-        if (mix32(start + at) % stride !== 0) continue;
-        // Any other member, not the next: in a sorted table neighbours are alike without a group.
-        const other = (at + 1 + (mix32(~(start + at)) % (count - 1))) % count;
-        this.#pairs.push(members[start + at], members[start + other]);
-      }
-    }
+    this.folds = new Uint8Array(length);
+    for (let i = 0; i < length; i++) this.folds[i] = mix32(leaders[i]) % FOLDS;
+    this.#pairs = shared > 0 ? samplePairs(leaders, shared) : [];
   }
 
   /** How far beyond chance two samples of one group have the same level: 0 to 1. */

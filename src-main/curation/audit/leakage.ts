@@ -8,6 +8,7 @@ import { plainLevels } from './variable.ts';
 import { figure, listed, percent, quoted, several } from './words.ts';
 
 const [SPANS, IN_TRAIN] = [1, 2];
+const FLAG_BITS = 2;
 
 /** What links samples, and how to speak of it. */
 type Link = Pick<Finding, 'severity' | 'columns' | 'advice'> & {
@@ -19,29 +20,34 @@ type Link = Pick<Finding, 'severity' | 'columns' | 'advice'> & {
 
 /** For each group: whether it is in several parts, and whether it is in train. */
 function spread({ codes, size }: Groups, parts: Parts): Uint8Array {
-  const firstPart = new Uint16Array(size);
-  const flags = new Uint8Array(size);
+  // One array holds both the flags and the first part seen, which halves the cache misses.
+  const states = new Uint16Array(size);
+  const { codes: partOf, missing, train } = parts;
   for (let i = 0; i < codes.length; i++) {
     const group = codes[i];
-    const part = parts.codes[i];
-    if (group < 0 || part === parts.missing) continue;
-    if (firstPart[group] === 0) firstPart[group] = part + 1;
-    else if (firstPart[group] !== part + 1) flags[group] |= SPANS;
-    if (part === parts.train) flags[group] |= IN_TRAIN;
+    const part = partOf[i];
+    if (group < 0 || part === missing) continue;
+    const state = states[group] || (part + 1) << FLAG_BITS;
+    states[group] =
+      state | (state >> FLAG_BITS === part + 1 ? 0 : SPANS) | (part === train ? IN_TRAIN : 0);
   }
+  const flags = new Uint8Array(size);
+  for (let group = 0; group < size; group++) flags[group] = states[group] & (SPANS | IN_TRAIN);
   return flags;
 }
 
 /** A leak is counted, not estimated, so it needs no test. */
 function leak({ rows }: Scope, parts: Parts, groups: Groups, link: Link): Finding[] {
   const flags = spread(groups, parts);
-  const spanning = sum(flags.map((flag) => flag & SPANS));
+  let spanning = 0;
+  for (let group = 0; group < flags.length; group++) spanning += flags[group] & SPANS;
   if (spanning === 0) return [];
   const touchesTrain = flags.includes(SPANS | IN_TRAIN);
   const wanted = touchesTrain ? SPANS | IN_TRAIN : SPANS;
   const leaked = new Int32Array(parts.levels.length);
   const samples = listSamples(rows, (i) => {
-    const [group, part] = [groups.codes[i], parts.codes[i]];
+    const group = groups.codes[i];
+    const part = parts.codes[i];
     if (group < 0 || part === parts.missing || !(flags[group] & SPANS)) return false;
     if (part !== parts.train && (flags[group] & wanted) === wanted) leaked[part]++;
     return true;

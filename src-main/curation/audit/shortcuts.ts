@@ -7,7 +7,8 @@ import { levelPhrase, plainLevels, samplesWith, type Variable } from './variable
 import { figure, percent } from './words.ts';
 
 /** Cramér's V from which a link is worth a note, and a warning. */
-const [NOTABLE, STRONG] = [0.15, 0.3];
+const NOTABLE = 0.15;
+export const STRONG = 0.3;
 /** One value that goes this closely with one class is a shortcut, whatever the other values do. */
 const STRONG_PHI = 0.4;
 /** A column that spares this share of the errors of guessing gives the label away. */
@@ -25,19 +26,18 @@ function foldTables(variable: Variable, label: Variable, folds: Uint8Array): Cro
   );
 }
 
-/** Each fold is predicted from the others: by each value's commonest class, and by the commonest of all. */
-function crossValidate(whole: Crosstab, folds: readonly Crosstab[]): Record<string, number> {
-  let [right, guessed] = [0, 0];
+/** Each fold is predicted from the others, by each value's commonest class there. */
+function heldOutAccuracy(whole: Crosstab, folds: readonly Crosstab[]): number {
+  let right = 0;
   for (const fold of folds) {
     const guess = indexOfMax(whole.columnTotals.map((count, i) => count - fold.columnTotals[i]));
-    guessed += fold.columnTotals[guess];
     for (let value = 0; value < whole.height; value++) {
       const seen = whole.row(value).map((count, i) => count - fold.at(value, i));
       const best = indexOfMax(seen);
       right += fold.at(value, seen[best] > 0 ? best : guess);
     }
   }
-  return { accuracy: right / (whole.total || 1), baseline: guessed / (whole.total || 1) };
+  return right / (whole.total || 1);
 }
 
 function strongestCell(table: Crosstab, variable: Variable, label: Variable): Cell | null {
@@ -64,7 +64,9 @@ export function shortcutTrial(variable: Variable, label: Variable, clusters: Clu
   const table = new Crosstab(counts, label.levels.length);
   const designEffect = clusters.designEffect(variable, label);
   const { p, ...association } = associate(table, designEffect);
-  const { accuracy, baseline } = crossValidate(table, folds);
+  const accuracy = heldOutAccuracy(table, folds);
+  // Not held out: among even classes, the commonest in training is the rarest in what is left.
+  const baseline = Math.max(...table.columnTotals) / (table.total || 1);
   const cell = strongestCell(table, variable, label);
   const phi = cell ? table.phi(...cell) : 0;
   const isStrong =

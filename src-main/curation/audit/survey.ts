@@ -8,7 +8,7 @@ import { incomplete, missingFlag, missingTrial, unlabelled } from './missing.ts'
 import { readColumn } from './reading.ts';
 import { duplicateFindings } from './repeats.ts';
 import type { AuditOptions, Scope } from './scope.ts';
-import { holdsPredictions, shortcutTrial } from './shortcuts.ts';
+import { holdsPredictions, shortcutTrial, STRONG } from './shortcuts.ts';
 import { MOST_LEVELS, plainLevels, type Variable } from './variable.ts';
 import { figure, listed } from './words.ts';
 
@@ -48,9 +48,7 @@ function gapTrials(
   notes: string[],
   step: () => void,
 ): Trial[] {
-  const margins = variables
-    .filter((variable) => !holdsPredictions(variable))
-    .map((variable) => marginOf(variable, label));
+  const margins = variables.map((variable) => marginOf(variable, label));
   const trials = margins.flatMap((margin) => singleGapTrials(margin, label, clusters));
   if (label.levels.length > MOST_PAIRED_CLASSES) return trials;
   const size = ({ variable }: Margin): number => variable.levels.length;
@@ -106,7 +104,17 @@ export function survey(scope: Scope, options: AuditOptions): Survey {
   if (labelColumn && label && !label.isBinned && wants('imbalance'))
     trials.push(...imbalanceTrials(labelColumn, rows, clusters.designEffect(label)));
   if (label && wants('gap')) {
-    trials.push(...gapTrials(scope, label, variables, notes, step));
+    // A number that tells the classes apart leaves gaps at both ends, which would say nothing new.
+    const tellsApart = ({ name, isBinned }: Variable): boolean =>
+      isBinned &&
+      trials.some(
+        ({ kind, columns, statistics }) =>
+          kind === 'shortcut' && columns[0] === name && statistics.cramersV >= STRONG,
+      );
+    const searched = variables.filter(
+      (variable) => !tellsApart(variable) && !holdsPredictions(variable),
+    );
+    trials.push(...gapTrials(scope, label, searched, notes, step));
     if (parts && !label.isBinned) facts.push(...absentClasses(label, parts));
   }
   if (wants('missing')) {

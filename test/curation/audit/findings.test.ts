@@ -42,6 +42,16 @@ test('numbers, dates, lists, mostly-zero columns and large sites can be shortcut
   ]);
 });
 
+test('among ten even classes, guessing gives a tenth', () => {
+  const frame = table(300, (n) => ({ label: n % 10, half: n % 2 }));
+  expect(only(audited(frame), 'shortcut').summary).toContain('guessing gives 10%');
+});
+
+test('a number that tells the classes apart is one finding, without its gaps', () => {
+  const frame = table(600, (n) => ({ label: n < 300, mass: n / 7 }));
+  expect(audited(frame).findings.map(({ kind }) => kind)).toEqual(['shortcut']);
+});
+
 test('a numeric target is cut into ranges', () => {
   const { random } = dice(2);
   const frame = table(1000, (n) => ({ label: random() + (n % 2), shop: n % 2 ? 'a' : 'b' }));
@@ -179,13 +189,14 @@ test('exclusions that fall on one group are reported, but only when asked for', 
 
 test('excluded samples, left-out columns and the order of a dictionary cannot show', () => {
   const row = (n: number) => ({
+    patient: `p${n % 140}`,
     ...{ label: n % 7 ? 'a' : 'b', device: n % 7 ? `d${n % 3}` : 'rig', secret: n % 7 },
   });
-  const hidden = [{ label: 'z', device: 'hidden', secret: 0 }, row(2), row(1)];
+  const hidden = [{ patient: 'p9', label: 'z', device: 'hidden', secret: 0 }, row(2), row(1)];
   const plain = table(700, row);
   const padded = frameOfRows([...hidden, ...Array.from({ length: 700 }, (_, n) => row(n))]);
   const { frame } = setExcluded(padded, allPositions(3), 'private');
-  const options = { columns: ['label', 'device'] };
+  const options = { columns: ['label', 'device', 'patient'] };
   const expected = audit(stateOf(plain), options);
   expect(alarms(expected)).toContain('error shortcut device');
   expect(JSON.stringify(expected)).not.toContain('secret');
