@@ -1,6 +1,6 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
-  import { Badge, formatBytes, formatValue, Menu } from '../controls/index.ts';
+  import { Badge, counted, formatBytes, formatValue, Menu } from '../controls/index.ts';
   import type { MenuItem } from '../controls/types.ts';
   import Thumbnail from '../samples/Thumbnail.svelte';
   import type { Member } from './settings.ts';
@@ -24,7 +24,8 @@
     const { shape, encoding, byteLength } = member.info;
     const isPicture = encoding !== null && encoding !== 'wav' && shape.length > 1;
     const sides = isPicture && (shape[2] ?? 1) <= 4 ? [shape[1], shape[0]] : shape;
-    return [sides.join(' × '), encoding && formatBytes(byteLength)].filter(Boolean).join(', ');
+    const extent = sides.length === 1 ? counted(sides[0], 'value') : sides.join(' × ');
+    return [extent, encoding && formatBytes(byteLength)].filter(Boolean).join(', ');
   });
 </script>
 
@@ -45,7 +46,7 @@
     <span class="truncate grow" title={name}><bdi>{name}</bdi></span>
     <Menu label="Options for {name}" {items} small />
   </div>
-  <div class="badges" class:over={member.info}>
+  <div class="badges state" class:over={member.info}>
     {#if isKept}<Badge tone="accent"><Check /> Keep</Badge>{/if}
     {#if isApart}<Badge>Not a copy</Badge>{/if}
     {#if member.excluded}<Badge>Excluded</Badge>{/if}
@@ -111,6 +112,10 @@
     display: flex;
     flex-wrap: wrap;
     gap: var(--space-1);
+  }
+
+  .state {
+    order: 1;
   }
 
   .over {
