@@ -1,4 +1,4 @@
-import { ownValue, type AttributeRule } from '../frame/attributes.ts';
+import type { AttributeRule } from '../frame/attributes.ts';
 import { WinnowError } from '../frame/errors.ts';
 import type { Flags, Frame as Core, Roles } from '../frame/frame.ts';
 import { castColumn } from '../frame/operations/cast.ts';
@@ -45,8 +45,9 @@ export interface ResolveOptions extends RepeatOptions {
   readonly tensors?: TensorRule;
 }
 
-/** New values under the old ones as text, or a function of each distinct value. */
-export type Mapping = Readonly<Record<string, Value>> | ((value: Value) => Value);
+/** New values under the old ones, which are compared as text, or a function of each distinct value. */
+export type Mapping =
+  Readonly<Record<string, Value>> | ReadonlyMap<Value, Value> | ((value: Value) => Value);
 
 /** An immutable table of samples, whose tensors, attributes and provenance follow every operation. */
 export class Frame extends RowOperations {
@@ -214,9 +215,11 @@ function joinKeys({
 }
 
 function mapped(frame: Core, column: string, mapping: Mapping, operation: string): Core {
+  const pairs: [Value, Value][] =
+    mapping instanceof Map ? [...(mapping as Map<Value, Value>)] : Object.entries(mapping);
+  const byText = new Map(pairs.map(([from, into]) => [valueToText(from), into]));
   const replace = (value: Value): Value | undefined => {
-    const next =
-      typeof mapping === 'function' ? mapping(value) : ownValue(mapping, valueToText(value));
+    const next = typeof mapping === 'function' ? mapping(value) : byText.get(valueToText(value));
     return next === undefined ? next : checkedValue(next, column);
   };
   return recode(frame, column, replace, operation).frame;

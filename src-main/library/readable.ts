@@ -16,6 +16,7 @@ import { compareNatural, valueToJson, type ColumnType, type Value } from '../fra
 import { decodeAll, type DecodeOptions } from './decode.ts';
 import { frozen, heldBy } from './held.ts';
 import { namesOf, type Names, type Row } from './inputs.ts';
+import { listedPositions } from './positions.ts';
 import { oneHotOf, targetOf, targetsOf } from './targets.ts';
 
 export interface ColumnInfo {
@@ -125,7 +126,7 @@ export abstract class ReadableFrame {
   }
 
   row(position: number): Row {
-    return rowOf(take(coreOf(this), Int32Array.of(position)), 0);
+    return rowOf(take(coreOf(this), listedPositions(coreOf(this), [position])), 0);
   }
 
   toRows(): Row[] {
@@ -157,7 +158,7 @@ export abstract class ReadableFrame {
 
   /** The files that one cell came from. */
   sourcesOf(column: string, position: number): ColumnSource[] {
-    const row = take(coreOf(this), Int32Array.of(position));
+    const row = take(coreOf(this), listedPositions(coreOf(this), [position]));
     return cellSources(row, getColumn(row, column), 0).map(frozen);
   }
 

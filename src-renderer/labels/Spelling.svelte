@@ -23,8 +23,9 @@
   }
 
   mark {
-    padding: 0 2px;
+    padding: 0 5px;
     border-radius: 3px;
+    box-shadow: inset 0 0 0 1px var(--warning);
     background: var(--warning-soft);
     color: var(--text);
     font-weight: 700;

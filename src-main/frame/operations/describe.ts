@@ -22,8 +22,21 @@ export function attributesOf(frame: Frame, column?: string): Attrs {
   return column === undefined ? frame.attrs : getColumn(frame, column).attrs;
 }
 
+function isJson(value: unknown): boolean {
+  if (typeof value !== 'object') return ['string', 'number', 'boolean'].includes(typeof value);
+  if (value === null) return true;
+  const isPlain =
+    Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]';
+  return isPlain && Object.values(value).every(isJson);
+}
+
 /** Changes attributes of the dataset, or of one column. */
 export function withAttributes(frame: Frame, changes: AttributeChanges, column?: string): Frame {
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined || isJson(value)) continue;
+    const remedy = 'Use text, numbers, booleans, null, arrays and plain objects.';
+    throw new WinnowError('bad-value', `Attribute "${name}" could not be saved. ${remedy}`);
+  }
   // A copy, so that the caller's later edits to nested values cannot reach the frame.
   const attrs = withEntries(attributesOf(frame, column), structuredClone(changes));
   if (column === undefined) return derive('describe', [frame], { attrs });
@@ -64,6 +77,9 @@ export function withRoles(frame: Frame, changes: Partial<Roles>): Frame {
   return derive('describe', [frame], { roles: { id, label } });
 }
 
-export function withFlags(frame: Frame, flags: Flags): Frame {
-  return derive('describe', [frame], { flags: { ...frame.flags, ...flags } });
+export function withFlags(frame: Frame, { allowsDuplicateLabels }: Flags): Frame {
+  if (typeof allowsDuplicateLabels !== 'boolean') {
+    throw new WinnowError('usage', 'Set allowsDuplicateLabels to true or false.');
+  }
+  return derive('describe', [frame], { flags: { allowsDuplicateLabels } });
 }

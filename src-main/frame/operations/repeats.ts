@@ -7,7 +7,7 @@ import { includedMask, setExcluded } from '../marks.ts';
 import { isList } from '../value.ts';
 import { maskToPositions, takeVector, vectorOf, type Positions, type Vector } from '../vector.ts';
 import { aggregateValues, presence } from './aggregate.ts';
-import { KEEPS, type Aggregate, type Keep, type TensorRule } from './choices.ts';
+import { KEEPS, TENSOR_RULES, type Aggregate, type Keep, type TensorRule } from './choices.ts';
 import { idColumn } from './ids.ts';
 import { keyText } from './keys.ts';
 import { recode } from './recode.ts';
@@ -127,6 +127,9 @@ export function resolveRepeats(
   frame: Frame,
   { by, keep = 'first', combine = new Map(), tensors = 'error' }: Resolution,
 ): { frame: Frame; sets: number; excluded: number } {
+  if (!TENSOR_RULES.includes(tensors)) {
+    throw new WinnowError('usage', 'Set tensors to error, keep or mean.');
+  }
   const repeats = findRepeats(frame, by);
   const into = { repeats, kept: keptRows(repeats, keep) };
   const combines = combine.size > 0 || tensors === 'mean';

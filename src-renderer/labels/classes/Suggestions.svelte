@@ -71,7 +71,7 @@
             <p class="small muted"><Keys keys="j" /> <Keys keys="k" /> to move</p>
           </div>
           {#if certain > 0}
-            <Button onclick={acceptCertain}>Accept {formatCount(certain)} certain</Button>
+            <Button small onclick={acceptCertain}>Accept {formatCount(certain)} certain</Button>
           {/if}
         </header>
         <ul class="stack scroll grow">

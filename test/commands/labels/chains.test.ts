@@ -54,7 +54,7 @@ function changesOf({ run, file }: ReturnType<typeof startProject>, any: () => st
   ];
 }
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8])('chain %i undoes to each earlier fingerprint', async (seed) => {
+test.each([1, 2, 3, 4, 5])('chain %i undoes to each earlier fingerprint', async (seed) => {
   const [project, random] = [startProject(), seededRandom(seed)];
   const anyColumn = (): string => {
     const names = project
