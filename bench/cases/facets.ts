@@ -25,7 +25,8 @@ export default {
     bench.winnow('import', folder, table);
     const project = new Project(folder);
     const { state } = project;
-    // Each run parses and evaluates the query afresh; only the columns stay loaded.
+    // Each run parses and evaluates the query afresh; the columns, their bins and the bit
+    // index of the two filtered ones stay from the first, as they do between clicks.
     const { ms, answer } = await timed(15, () => {
       const filter = new Filter(state, QUERY);
       return FACETS.map((name) => countFacet(filter, { kind: 'column', name, limit: 50 }));

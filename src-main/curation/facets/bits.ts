@@ -57,16 +57,24 @@ export function intersect(a: Bits, b: Bits): Bits {
   return both;
 }
 
+export function unite(sets: readonly Bits[], length: number): Bits {
+  const all = emptyBits(length);
+  for (const bits of sets) for (let i = 0; i < bits.length; i++) all[i] |= bits[i];
+  return all;
+}
+
 export function complement(bits: Bits, length: number): Bits {
   const rest = bits.map((word) => ~word);
   if (length % 32 > 0) rest[rest.length - 1] &= ~(-1 << length);
   return rest;
 }
 
-export function countBits(bits: Bits): number {
+/** The size of a set or, given `within`, of what the two share. */
+export function countBits(bits: Bits, within = bits): number {
   let count = 0;
   for (let i = 0; i < bits.length; i++) {
-    const twos = bits[i] - ((bits[i] >>> 1) & 0x55555555);
+    const word = bits[i] & within[i];
+    const twos = (word - ((word >>> 1) & 0x55555555)) | 0;
     const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
     count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
   }

@@ -2,8 +2,9 @@ import { Column } from '../../frame/column.ts';
 import { derive } from '../../frame/frame.ts';
 import { vectorOf } from '../../frame/vector.ts';
 import { Evaluator, type QueryScope } from '../../query/evaluate.ts';
+import { indexBins, MOST_INDEXED_BINS } from './bin-index.ts';
 import { FIRST_BIN, hasFewValues, MOST_BYTE_BINS, valueBins } from './bins.ts';
-import { bitsOfBins, bitsOfMask, type Bits } from './bits.ts';
+import { bitsOfBins, bitsOfMask, unite, type Bits } from './bits.ts';
 import type { Clause } from './clauses.ts';
 import { subjectKey } from './subject.ts';
 
@@ -20,8 +21,10 @@ export function clauseBits(scope: QueryScope, query: string, { node, owner }: Cl
       ? hasFewValues(vector, MOST_VALUES)
       : (vector?.dictionary.length ?? Infinity) <= MOST_VALUES;
   if (!column || !isFew) return bitsOfMask(new Evaluator(scope, query).mask(node));
-  const { ofRow, values } = valueBins(column.vector);
-  const columns = [Column.of(column.name, vectorOf([null, ...values], column.type))];
+  const bins = valueBins(column.vector);
+  const columns = [Column.of(column.name, vectorOf([null, ...bins.values], column.type))];
   const passes = new Evaluator({ frame: derive('facet', [], { columns }) }, query).mask(node);
-  return bitsOfBins(ofRow as Uint8Array, passes);
+  if (passes.length > MOST_INDEXED_BINS) return bitsOfBins(bins.ofRow as Uint8Array, passes);
+  const passing = indexBins(bins).filter((_, bin) => passes[bin]);
+  return unite(passing, column.length);
 }

@@ -7,7 +7,7 @@ import type { Value } from '../../frame/value.ts';
 import { vectorOf, type NumberVector } from '../../frame/vector.ts';
 import { queryMask, subsetMask } from '../../query/index.ts';
 import { FIRST_BIN, hasFewValues, MISSING_BIN, rangeBins, valueBins } from './bins.ts';
-import { bitsOfMask, countBits, intersect } from './bits.ts';
+import { bitsOfMask, countBits } from './bits.ts';
 import { countCategories, shortlist, type Counted } from './categories.ts';
 import { readChoice } from './choice.ts';
 import { clausesOf, joinConditions, type Clause } from './clauses.ts';
@@ -85,7 +85,7 @@ function subsetBars({ scope }: Filter, { bits }: Tally): Counted[] {
     try {
       const members = bitsOfMask(subsetMask(scope, name));
       const total = countBits(members);
-      const count = bits ? countBits(intersect(members, bits)) : total;
+      const count = bits ? countBits(members, bits) : total;
       return { value: name, count, total };
     } catch (error) {
       // A subset whose column is gone stays listed, so that it can be removed.

@@ -1,4 +1,5 @@
 import { allPositions, type Positions } from '../../frame/vector.ts';
+import { knownIndex } from './bin-index.ts';
 import type { Bins } from './bins.ts';
 import { complement, countBits, rowsOfBits, type Bits } from './bits.ts';
 
@@ -32,15 +33,18 @@ export class Tally {
     return (this.#rows ??= bits ? rowsOfBits(bits, matches) : allPositions(matches));
   }
 
-  count({ ofRow, totals }: Bins): Int32Array {
-    if (!this.bits) return totals;
+  count(bins: Bins): Int32Array {
+    const [{ ofRow, totals }, { bits }] = [bins, this];
+    if (!bits) return totals;
+    const index = knownIndex(bins);
+    if (index) return totals.map((total, bin) => total && countBits(index[bin], bits));
     const counts = new Int32Array(totals.length);
     if (this.matches > 0.75 * this.#length) {
-      countSet(complement(this.bits, this.#length), ofRow, counts);
+      countSet(complement(bits, this.#length), ofRow, counts);
       return totals.map((total, bin) => total - counts[bin]);
     }
     if (this.#rows) countRows(this.#rows, ofRow, counts);
-    else countSet(this.bits, ofRow, counts);
+    else countSet(bits, ofRow, counts);
     return counts;
   }
 }
