@@ -52,9 +52,8 @@
   />
   <ColumnPicker
     label="Groups"
-    hint={settings.group.length === 0 && guessed
-      ? `Until you choose, the audit uses ${guessed}.`
-      : 'What must stay in one part, such as a patient.'}
+    hint="What must stay in one part, such as a patient."
+    placeholder={guessed ? `${guessed} (auto)` : undefined}
     options={others}
     value={existing(info, ...settings.group)}
     onchange={(names) => (settings.group = names)}
@@ -68,7 +67,7 @@
   />
 {/if}
 <TextField
-  label="Only samples where"
+  label="Only samples that match"
   hint="A query. Enter applies it."
   placeholder={settings.tab === 'evaluate' ? "split == 'test'" : 'year > 2020'}
   mono

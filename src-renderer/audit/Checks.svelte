@@ -21,7 +21,7 @@
     </ul>
   {/if}
   {#if audit.checks.length > 0}
-    <Disclosure title="All {counted(audit.checks.length, 'test')}">
+    <Disclosure title="All {counted(audit.checks.length, 'check')}">
       <table class="table">
         <thead>
           <tr>

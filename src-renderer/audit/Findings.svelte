@@ -37,7 +37,7 @@
       options={[{ value: 'all' as const, label: 'All', count: audit.findings.length }, ...levels]}
       onchange={(value) => (wanted = value)}
     />
-    <span class="muted">{counted(audit.samples)}, {counted(audit.checks.length, 'test')}</span>
+    <span class="muted">{counted(audit.samples)}, {counted(audit.checks.length, 'check')}</span>
   </div>
   {#each shown.slice(0, limit) as finding, index (index)}
     <FindingCard {finding} {audit} bind:settings />

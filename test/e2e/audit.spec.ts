@@ -63,10 +63,10 @@ test('findings open their samples, follow the project and are saved', async ({ p
   await page.getByRole('dialog').getByRole('button', { name: 'Choose', exact: true }).click();
   await expect(page.getByRole('status', { name: 'Messages' })).toContainText('audit.html');
 
-  await page.getByLabel('Only samples where').fill('sesaon == 1');
+  await page.getByLabel('Only samples that match').fill('sesaon == 1');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert')).toContainText('season');
-  await page.getByLabel('Only samples where').fill('');
+  await page.getByLabel('Only samples that match').fill('');
   await page.keyboard.press('Enter');
 
   const regrouped = { name: 'by patient', ratios: 'train=80,test=20', group: ['patient'] };

@@ -48,7 +48,7 @@ export function printAudit(audit: Audit & { html: string | null }): string[] {
       '',
     ]),
     ...notes,
-    `Audited ${about}, with ${counted(checks.length, 'test')}: ${tallyOf(findings)}.`,
+    `Audited ${about}, with ${counted(checks.length, 'check')}: ${tallyOf(findings)}.`,
     ...written(audit.html),
   ].map(printable);
 }

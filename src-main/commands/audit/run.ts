@@ -67,13 +67,13 @@ export async function runAudit(
   const duplicates = await copyGroups(project, state, progress);
   const search = input.near && split !== null ? await import('../duplicates/search.ts') : null;
   const nearCopies = await search?.nearGroups(project, state, progress, { search: true });
+  const stale = split === null ? [] : staleReasons(state, split);
   const result = audit(state, {
     ...{ rows, excluded, split, label, group, duplicates, nearCopies },
     columns: frame.columns.map(({ name }) => name).filter((name) => !ignore.includes(name)),
     progress: (done, total) => progress('Auditing', done, total),
   });
   if (split !== null) {
-    const stale = staleReasons(state, split);
     if (stale.length > 0) result.notes.unshift(`The split "${split}" is stale. ${stale.join(' ')}`);
     if (!input.near && mainTensor(frame))
       result.notes.push(

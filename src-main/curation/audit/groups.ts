@@ -36,8 +36,10 @@ export function groupsOf(vector: Vector, rows: Positions): Groups {
       return { codes, size: most - least + 1 };
     }
   }
-  const { codes, values } = factorize(vector);
-  return { codes: gather(codes, rows), size: values.length };
+  const codes = gather(vector.layout === 'codes' ? vector.codes : factorize(vector).codes, rows);
+  let size = 0;
+  for (let i = 0; i < codes.length; i++) if (codes[i] >= size) size = codes[i] + 1;
+  return { codes, size };
 }
 
 /** Pairs from within groups, end to end. `leaders` names each sample's group by its first sample. */

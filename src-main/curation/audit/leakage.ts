@@ -63,11 +63,10 @@ function leak({ rows }: Scope, parts: Parts, groups: Groups, link: Link): Findin
   const other = touchesTrain ? parts.levels[parts.train].name : 'another part';
   const worst = indexOfMax(shares);
   const tested = plainLevels(parts).filter((part) => part !== parts.train);
-  const bars = chooseShown(
-    shares,
-    MOST_BARS,
-    tested.slice(0, tested.length > MOST_BARS ? 0 : undefined),
-  ).map((part) => shareBar(parts.levels[part].name, leaked[part], parts.levels[part].count, null));
+  const order = (part: number): number => Number(/^test/i.test(parts.levels[part].name));
+  const bars = (tested.length > MOST_BARS ? chooseShown(shares, MOST_BARS) : tested)
+    .sort((a, b) => order(a) - order(b))
+    .map((part) => shareBar(parts.levels[part].name, leaked[part], parts.levels[part].count, null));
   return [
     {
       ...{ kind: 'leakage', severity: link.severity, columns: link.columns, advice: link.advice },
@@ -76,7 +75,7 @@ function leak({ rows }: Scope, parts: Parts, groups: Groups, link: Link): Findin
         `In the split ${quoted(parts.name)}, ${listed(amounts)} ${link.verb} ${other}. ` +
         `${several(spanning, ...link.unit)} ${spanning === 1 ? 'is' : 'are'} in more than one part.`,
       statistics: { groups: spanning, leaked: sum(leaked), share: shares[worst] },
-      chart: barChart(`Share of each part that ${link.verb} ${other}`, bars, 1),
+      chart: barChart(`Samples that ${link.verb} ${other}`, bars, 1),
       samples,
     },
   ];
@@ -89,7 +88,7 @@ function groupLink({ name, standing }: Pick<GroupColumn, 'name' | 'standing'>): 
   return {
     ...{ severity: GROUP_SEVERITY[standing], columns: [name] },
     subject: `${name} ${standing === 'possible' ? 'is shared' : 'leaks'}`,
-    verb: `shares its ${name} with`,
+    verb: `share their ${name} with`,
     unit: [`value of ${name}`, `values of ${name}`],
     advice:
       standing === 'declared'
@@ -99,13 +98,13 @@ function groupLink({ name, standing }: Pick<GroupColumn, 'name' | 'standing'>): 
 }
 
 const COPIES: Link = {
-  ...{ severity: 'error', columns: [], subject: 'Duplicates leak', verb: 'has a duplicate in' },
+  ...{ severity: 'error', columns: [], subject: 'Duplicates leak', verb: 'have a duplicate in' },
   unit: ['group of duplicates', 'groups of duplicates'],
   advice: 'Split again, which keeps duplicates in one part, or exclude all but one of each group.',
 };
 
 const NEAR_COPIES: Link = {
-  ...{ severity: 'warning', columns: [], subject: 'Near copies leak', verb: 'has a near copy in' },
+  ...{ severity: 'warning', columns: [], subject: 'Near copies leak', verb: 'have a near copy in' },
   unit: ['group of near copies', 'groups of near copies'],
   advice:
     'Review them among the duplicates: keep the true copies together or keep only the best, dismiss the rest, and split again.',

@@ -92,8 +92,6 @@ export function survey(scope: Scope, options: AuditOptions): Survey {
   let done = 0;
   const step = (): void => options.progress?.(Math.min(steps, done++), steps);
 
-  if (parts && wants('leakage')) facts.push(...leakageFindings(scope, parts, options));
-  if (wants('duplicate')) facts.push(...duplicateFindings(scope, options.duplicates));
   const variables = BY_COLUMN.some(wants) ? readColumns(scope, notes, step) : [];
   if (label && parts && wants('drift')) trials.push(driftTrial(label, parts, clusters));
   for (const variable of variables) {
@@ -126,5 +124,8 @@ export function survey(scope: Scope, options: AuditOptions): Survey {
     facts.push(...exclusionNote(scope, options.excluded));
     trials.push(...exclusionTrials(scope, options.excluded));
   }
+  // Last, as they load the ids: millions of strings slow every garbage collection after them.
+  if (parts && wants('leakage')) facts.push(...leakageFindings(scope, parts, options));
+  if (wants('duplicate')) facts.push(...duplicateFindings(scope, options.duplicates));
   return { facts, trials, notes };
 }

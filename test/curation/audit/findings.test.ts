@@ -93,7 +93,9 @@ test('leaks of groups, ids and duplicates are counted, without samples that have
     ['error', [], [2, 6]],
     ['warning', [], [2, 5, 6, 7]],
   ]);
-  expect(findings[0].summary).toContain('33% of test (1 of 3) shares its eye with train. 2 values');
+  expect(findings[0].summary).toContain(
+    '33% of test (1 of 3) share their eye with train. 2 values',
+  );
   expect(audited(frame, { ...options, nearCopies: duplicates }).findings).toHaveLength(3);
 });
 

@@ -28,7 +28,7 @@ function checkTable(checks: readonly Check[]): Markup {
     pAdjusted < 0.001 ? '< 0.001' : pAdjusted.toFixed(3),
     verdict === 'too-small' ? 'too small to tell' : verdict,
   ]);
-  return markup`<details><summary>All ${counted(checks.length, 'test')}</summary>
+  return markup`<details><summary>All ${counted(checks.length, 'check')}</summary>
 ${table(['Check', 'Columns', 'Effect', 'Corrected p', 'Result'], rows)}</details>`;
 }
 
