@@ -13,7 +13,7 @@ export function keyText(columns: readonly Column[], row: number): string {
 }
 
 /** A test for whether every part of a row's key holds a value. */
-export function wholeKeys(vectors: readonly Vector[]): (row: number) => boolean {
+function wholeKeys(vectors: readonly Vector[]): (row: number) => boolean {
   const tests = vectors.map(presence);
   return tests.length === 1 ? tests[0] : (row) => tests.every((isPresent) => isPresent(row));
 }
