@@ -43,7 +43,7 @@
   label="Only samples that match"
   value={settings.where}
   mono
-  placeholder="A query, or empty for all"
+  placeholder="e.g. year > 2020"
   onchange={(event) => (settings.where = event.currentTarget.value)}
 />
 <ColumnPicker

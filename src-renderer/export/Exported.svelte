@@ -13,7 +13,7 @@
   const code = $derived(result.python ?? '');
 </script>
 
-<div class="stack" {@attach (element) => element.scrollIntoView({ block: 'nearest' })}>
+<div class="stack" {@attach (element) => element.scrollIntoView({ block: 'center' })}>
   <Notice tone="success" title="Exported to {baseName(folder)}">
     {counted(result.files, 'file')}, {formatBytes(result.bytes)}. Fingerprint
     <span class="mono">{result.fingerprint?.slice(0, 12)}</span>.

@@ -74,31 +74,47 @@
     {#snippet children(value)}
       <Card title="What goes out"><PartSizes preview={value} {request} /></Card>
       <Cautions preview={value} />
-      <Card title="Where to">
-        <form class="stack" onsubmit={start}>
-          <PathField
-            label="Export folder"
-            kind="save"
-            name={baseName(suggested)}
-            bind:value={() => folder, (path) => ([chosen, fault] = [path, ''])}
-            error={fault}
-            hint={holdsExport(folder)
-              ? 'This replaces the earlier export in that folder.'
-              : 'A new or empty folder. It appears only once it is complete.'}
-          />
-          <div class="row">
-            <Button type="submit" variant="primary" icon={Upload} {busy} disabled={!folder.trim()}>
-              Export {counted(value.samples)}
-            </Button>
-          </div>
-        </form>
-        {#if done}<Exported result={done} {onverify} />{/if}
-      </Card>
+      {#if done}<Card><Exported result={done} {onverify} /></Card>{/if}
+      <div class="destination">
+        <Card>
+          <form class="stack" onsubmit={start}>
+            <PathField
+              label="Export folder"
+              kind="save"
+              name={baseName(suggested)}
+              bind:value={() => folder, (path) => ([chosen, fault] = [path, ''])}
+              error={fault}
+              hint={holdsExport(folder)
+                ? 'This replaces the earlier export in that folder.'
+                : 'A new or empty folder. It appears only once it is complete.'}
+            />
+            <div class="row">
+              <Button
+                type="submit"
+                variant="primary"
+                icon={Upload}
+                {busy}
+                disabled={!folder.trim()}
+              >
+                Export {counted(value.samples)}
+              </Button>
+            </div>
+          </form>
+        </Card>
+      </div>
     {/snippet}
   </Loaded>
 {/if}
 
 <style>
+  /* The button stays in sight below any number of warnings. */
+  .destination {
+    position: sticky;
+    bottom: calc(var(--space-3) - var(--space-6));
+    border-radius: var(--radius-large);
+    box-shadow: var(--shadow-large);
+  }
+
   .problem::first-letter {
     text-transform: uppercase;
   }

@@ -15,7 +15,13 @@
 </script>
 
 <div class="row">
-  <Stat label="Samples" value={preview.samples} hint="of {formatCount(workspace.info.samples)}" />
+  <Stat
+    label="Samples"
+    value={preview.samples}
+    hint={preview.samples < workspace.info.samples
+      ? `of ${formatCount(workspace.info.samples)}`
+      : undefined}
+  />
   {#if preview.classes > 0}<Stat label="Classes" value={preview.classes} />{/if}
   <Stat
     label="Columns"

@@ -96,6 +96,8 @@ test('warns before it writes, and offers the remedy', async ({ page, winnow }) =
   await expect(button(page, 'Export 10 samples')).toBeEnabled();
   const warnings = page.getByRole('region', { name: 'Warnings' });
   await expect(warnings).toContainText('2 samples have no part in "holdout"');
+  await page.setViewportSize({ width: 1024, height: 600 });
+  await expect(button(page, 'Export 10 samples')).toBeInViewport({ ratio: 1 });
   await expectAccessible(page);
 
   await field(page, 'Only samples that match').fill('widht > 9');

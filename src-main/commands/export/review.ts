@@ -145,7 +145,7 @@ export async function reviewExport(
     cautions: [
       ...all
         .filter(({ kind, severity }) => kind === 'leakage' && severity !== 'info')
-        .map(({ summary }): Caution => ({ kind: 'leakage', message: `Leakage: ${summary}` })),
+        .map(({ summary }): Caution => ({ kind: 'leakage', message: `Leakage. ${summary}` })),
       ...splitCautions(plan),
       ...labelCautions(plan),
       ...privacyCautions(plan),
