@@ -9,6 +9,8 @@ export type Progress = { phase: string; done: number; total: number | null };
 export interface HostContext {
   /** Reports progress, and throws if the job was cancelled: call it often in long work. */
   readonly progress: (phase: string, done: number, total: number | null) => void;
+  /** Shows now, before long work, a warning that the result will hold too. */
+  readonly warn?: (text: string) => void;
 }
 
 export interface ProjectContext extends HostContext {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { Runner } from '../../src-main/commands/run.ts';
 import { runCli } from '../../src-main/hosts/cli/run.ts';
 import { spawnWinnow, winnow, winnowJson } from '../support/cli.ts';
 import { frameOf, scratch, testProject } from '../support/project.ts';
@@ -80,6 +81,26 @@ test("users' text cannot steer a terminal, yet reaches a pipe unchanged", async 
   expect(shown).toContain('\\x1b[2Ja,x');
   expect(shown).not.toContain('\x1b');
   expect((await winnow('rows', folder)).stdout).toContain('\x1b[2Ja,x');
+});
+
+test('an export warns once, before it writes', async () => {
+  const { folder } = testProject(frameOf({ id: ['a', 'b', 'c'], label: ['tit', null, 'jay'] }));
+  const out = join(scratch(), 'out');
+  const said: string[] = [];
+  const err = { columns: null, write: (text: string) => void said.push(text) };
+  const args = ['export', folder, out, '--format', 'csv'];
+  expect(await runCli(args, { out: { ...err, write: () => said.push('result') }, err })).toBe(0);
+  const warnings = said.filter((text) => text.startsWith('Warning'));
+  expect(warnings.join()).toMatch(/label/);
+  expect(new Set(warnings).size).toBe(warnings.length);
+
+  const written: boolean[] = [];
+  const later = join(scratch(), 'out');
+  const host = { progress: () => undefined, warn: () => void written.push(existsSync(later)) };
+  const runner = new Runner();
+  await runner.run('export', folder, { dir: later, format: 'csv' }, host);
+  runner.close();
+  expect(written).toEqual(warnings.map(() => false));
 });
 
 test('a reader that leaves early ends the command quietly', async () => {

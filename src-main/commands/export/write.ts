@@ -19,7 +19,7 @@ import { writeNpy } from './write-npy.ts';
 import { writeColumnar, writeCsv } from './write-tables.ts';
 import { writeWebdataset } from './write-webdataset.ts';
 
-export type ExportContext = Pick<ProjectContext, 'project' | 'progress'>;
+export type ExportContext = Pick<ProjectContext, 'project' | 'progress' | 'warn'>;
 
 /** What an export tells of its data, beside the data itself. */
 export type Account = { steps: ManifestStep[]; audit: CardAudit };

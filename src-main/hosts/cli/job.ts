@@ -7,12 +7,24 @@ import type { Invocation } from './syntax.ts';
 import type { Stream } from './terminal.ts';
 
 /** Runs a long command on a thread, so that this one is free to draw progress and hear Ctrl-C. */
-export async function runJob(name: string, call: Invocation, err: Stream): Promise<unknown> {
+export async function runJob(
+  name: string,
+  call: Invocation,
+  err: Stream,
+  warn: (text: string) => void,
+): Promise<unknown> {
   const [thread, bar, control] = [new EngineThread(), new ProgressBar(err), new AbortController()];
   const stopListening = onInterrupt(() => control.abort());
   const { bytes } = await thread.run(
     { kind: 'command', name, ...call },
-    { onProgress: (progress) => bar.update(progress), signal: control.signal },
+    {
+      onProgress: (progress) => bar.update(progress),
+      onWarning: (text) => {
+        bar.clear();
+        warn(text);
+      },
+      signal: control.signal,
+    },
   );
   bar.clear();
   await thread.close();

@@ -24,16 +24,24 @@ export function writeLines(stream: Stream, lines: Iterable<string>): void {
   write(held);
 }
 
+/** Prints each warning once, whether it comes during the work or with the result. */
+export function warner(err: Stream): (text: string) => void {
+  const said = new Set<string>();
+  return (text) => {
+    if (!said.has(text)) err.write(`Warning: ${harmless(text)}\n`);
+    said.add(text);
+  };
+}
+
 /** Prints a command's warnings and result, and returns the exit status. */
 export function reportOutput(
-  { out, err }: Terminal,
+  { out, warn }: { out: Stream; warn: (text: string) => void },
   json: boolean,
   result: { command: Command; input: unknown; output: unknown },
 ): number {
   const { command, input, output } = result;
   const warnings: unknown = Reflect.get(Object(output), 'warnings');
-  if (Array.isArray(warnings))
-    for (const warning of warnings) err.write(`Warning: ${harmless(String(warning))}\n`);
+  if (Array.isArray(warnings)) for (const warning of warnings) warn(String(warning));
   const parsed = command.input.parse(input);
   const text = json || !command.print ? JSON.stringify(output) : command.print(output, parsed);
   if (text) writeLines(out, typeof text === 'string' ? [text] : text);

@@ -8,7 +8,7 @@ import { WinnowError } from '../../frame/errors.ts';
 import { suggestName } from '../../frame/nearest.ts';
 import { commandHelp, overview } from './help.ts';
 import { runJob } from './job.ts';
-import { reportFailure, reportOutput, writeLines } from './report.ts';
+import { reportFailure, reportOutput, warner, writeLines } from './report.ts';
 import { serve, serveCommand } from './serve.ts';
 import { Syntax, type Declared, type Invocation } from './syntax.ts';
 import { ReaderGone, type Terminal } from './terminal.ts';
@@ -71,10 +71,11 @@ async function dispatch(words: string[], { terminal, json, threads }: Settings):
       writeLines(terminal.out, lines);
       return 0;
     }
+    const warn = warner(terminal.err);
     const output = await (command.job && threads
-      ? runJob(name, call, terminal.err)
+      ? runJob(name, call, terminal.err, warn)
       : runner.runUnchecked(name, call.project, call.input));
-    return reportOutput(terminal, json, { command, input: call.input, output });
+    return reportOutput({ out: terminal.out, warn }, json, { command, input: call.input, output });
   } finally {
     runner.close();
   }

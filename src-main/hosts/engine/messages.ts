@@ -8,6 +8,8 @@ export type Task =
 /** `cancelled` is shared memory, so that a busy thread can see it turn to 1. */
 export type ToThread = { id: number; task: Task; cancelled?: Int32Array } | 'close';
 
-export type FromThread = { id: number; progress: Progress } | { id: number; reply: Reply };
+export type FromThread = { id: number } & (
+  { progress: Progress } | { warning: string } | { reply: Reply }
+);
 
 export const CANCELLED = { code: 'cancelled', message: 'Cancelled.' };

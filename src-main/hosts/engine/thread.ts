@@ -8,6 +8,7 @@ const GRACE_MS = 3000;
 
 export interface Watcher {
   readonly onProgress: (progress: Progress) => void;
+  readonly onWarning?: (text: string) => void;
   readonly signal: AbortSignal;
 }
 
@@ -71,6 +72,7 @@ export class EngineThread {
   #receive(message: FromThread): void {
     const waiting = this.#waiting.get(message.id);
     if ('progress' in message) return waiting?.watcher?.onProgress(message.progress);
+    if ('warning' in message) return waiting?.watcher?.onWarning?.(message.warning);
     this.#waiting.delete(message.id);
     waiting?.resolve(message.reply);
   }

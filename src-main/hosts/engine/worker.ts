@@ -24,6 +24,7 @@ function hostFor(id: number, cancelled?: Int32Array): HostContext {
       [lastPhase, lastTime] = [phase, now];
       port.postMessage({ id, progress: { phase, done, total } } satisfies FromThread);
     },
+    warn: (warning) => port.postMessage({ id, warning } satisfies FromThread),
   };
 }
 
