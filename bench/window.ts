@@ -20,9 +20,7 @@ function timeUntilShown({ selector, text, pictures }: Sign): Promise<number> {
   for (const type of ['keydown', 'click'])
     addEventListener(type, mark, { capture: true, once: true });
   const hasPictures = (): boolean =>
-    [...document.querySelectorAll('[role=gridcell]')].every(
-      (tile) => tile.querySelector('img')?.complete,
-    );
+    [...document.querySelectorAll('[role=gridcell]')].every((tile) => tile.querySelector('canvas'));
   const isShown = (): boolean =>
     [...document.querySelectorAll(selector)].some((found) => found.textContent.includes(text)) &&
     (!pictures || hasPictures());

@@ -31,6 +31,8 @@ async function arrange(page: Page): Promise<void> {
   await page.mouse.move(0, 400);
   await check(ui.messages).toBeEmpty();
   await check(ui.grid.locator('[role=gridcell]:not(:has(img))')).toHaveCount(0);
+  for (const image of await ui.grid.locator('img').all())
+    await check(image).toHaveJSProperty('complete', true);
 }
 
 const { folder, remove } = makeScratch();

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ImageOff from '@lucide/svelte/icons/image-off';
   import { useWorkspace } from '../app/workspace.svelte.ts';
+  import { fromBase64, paintPlane, showFile } from './paint.ts';
   import { tensorEdition, thumbnailStore, type Picture } from './thumbnail-store.ts';
 
   type Props = {
@@ -34,18 +35,29 @@
       fetched = { subject: wanted, picture };
     });
   });
+
+  const isCrisp = (extent: number): boolean =>
+    extent <= LARGEST_CRISP && extent < size * devicePixelRatio;
+
+  function draw(canvas: HTMLCanvasElement): void {
+    if (picture?.form !== 'pixels') return;
+    if (picture.heat) void workspace.theme;
+    paintPlane(canvas, picture, [0, 255], picture.heat);
+  }
+
+  function load(image: HTMLImageElement): (() => void) | undefined {
+    if (picture?.form !== 'image') return undefined;
+    return showFile(image, fromBase64(picture.base64), picture.type);
+  }
 </script>
 
 <span class="thumbnail" style:--side={fill ? '100%' : `${size}px`}>
-  {#if picture?.form === 'image' && !picture.heat}
-    <img
-      src={picture.url}
+  {#if picture?.form === 'image'}
+    <img {alt} draggable="false" class:crisp={isCrisp(picture.extent)} {@attach load} />
+  {:else if picture?.form === 'pixels'}
+    <canvas class:crisp={isCrisp(Math.max(picture.width, picture.height))} {@attach draw}>
       {alt}
-      draggable="false"
-      class:crisp={picture.extent <= LARGEST_CRISP && picture.extent < size * devicePixelRatio}
-    />
-  {:else if picture?.form === 'image'}
-    <span class="heat crisp" style:mask-image="url({picture.url})"></span>
+    </canvas>
   {:else if picture?.form === 'trace'}
     <svg viewBox="0 0 100 100" aria-hidden="true"><path d={picture.path} /></svg>
   {:else if picture}
@@ -70,7 +82,7 @@
 
   img,
   svg,
-  .heat {
+  canvas {
     width: 100%;
     height: 100%;
     object-fit: contain;
@@ -78,11 +90,6 @@
 
   .crisp {
     image-rendering: pixelated;
-  }
-
-  .heat {
-    background: var(--accent-text);
-    mask: center / contain no-repeat luminance;
   }
 
   path {

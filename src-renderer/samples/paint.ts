@@ -1,7 +1,9 @@
 import { dataColor, resolveColor } from '../controls/index.ts';
 import type { DisplayOf } from './display.ts';
 
-type Plane = Pick<DisplayOf<'plane'>, 'width' | 'height' | 'channels' | 'values'>;
+type Plane = Pick<DisplayOf<'plane'>, 'width' | 'height' | 'channels'> & {
+  values: ArrayLike<number>;
+};
 type Rgb = readonly number[];
 
 /** Tokens are written as #rrggbb. */
@@ -18,7 +20,8 @@ function paint(
   const image = new ImageData(plane.width, plane.height);
   fill(image.data);
   [canvas.width, canvas.height] = [plane.width, plane.height];
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  // The hint keeps a screenful of small canvases off the GPU, where each would be a layer.
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
 }
 
 /** Draws values from `low` to `high` as dark to light, or as faint to strong in a heat map. */
@@ -30,7 +33,7 @@ export function paintPlane(
 ): void {
   const { values, channels } = plane;
   const scale = 255 / (high - low || 1);
-  const ink = rgbOf('--accent-text');
+  const ink = heat ? rgbOf('--accent-text') : [];
   const next = channels >= 3 ? 1 : 0;
   paint(canvas, plane, (pixels) => {
     for (let at = 0, from = 0; at < pixels.length; at += 4, from += channels) {
@@ -56,4 +59,18 @@ export function paintMask(canvas: HTMLCanvasElement, mask: Plane): void {
       pixels[at + 3] = 255 * value;
     }
   });
+}
+
+/** Shows a file until the returned function is called. Chromium never frees a data URL's picture. */
+export function showFile(image: HTMLImageElement, bytes: Uint8Array, type: string): () => void {
+  const url = URL.createObjectURL(new Blob([bytes as BlobPart], { type }));
+  image.src = url;
+  return () => URL.revokeObjectURL(url);
+}
+
+export function fromBase64(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }

@@ -7,19 +7,22 @@ export type Wish = { row: number; tensor: string | undefined; side: number };
 type Waiting = Wish & { listeners: Set<(picture: Picture) => void>; isSent: boolean };
 
 const MOST_CACHED = 5000;
-const MOST_CACHED_CHARS = 32_000_000;
+const MOST_CACHED_BYTES = 32_000_000;
 const CALLS_AT_ONCE = 2;
 /** Files must be decoded, so they come in small batches that show as they arrive. */
 const BATCH = { arrays: 500, files: 16 };
 
-const sizeOf = (picture: Picture): number => (picture.form === 'image' ? picture.url.length : 0);
+function sizeOf(picture: Picture): number {
+  if (picture.form === 'pixels') return picture.values.length;
+  return picture.form === 'image' ? picture.base64.length : 0;
+}
 
 /** Fetches one project's thumbnails in batches, and keeps those last used. */
 export class ThumbnailStore {
   readonly #workspace: Workspace;
   readonly #cache = new Map<string, Picture>();
   readonly #waiting = new Map<string, Waiting>();
-  #chars = 0;
+  #bytes = 0;
   #calls = 0;
   #isScheduled = false;
 
@@ -78,11 +81,11 @@ export class ThumbnailStore {
 
   #keep(key: string, picture: Picture): void {
     this.#cache.set(key, picture);
-    this.#chars += sizeOf(picture);
+    this.#bytes += sizeOf(picture);
     for (const [oldKey, old] of this.#cache) {
-      if (this.#cache.size <= MOST_CACHED && this.#chars <= MOST_CACHED_CHARS) return;
+      if (this.#cache.size <= MOST_CACHED && this.#bytes <= MOST_CACHED_BYTES) return;
       this.#cache.delete(oldKey);
-      this.#chars -= sizeOf(old);
+      this.#bytes -= sizeOf(old);
     }
   }
 }

@@ -31,7 +31,7 @@ test('Fashion-MNIST goes from its IDX files to a verified export', async ({ page
     );
     await ui.button('Import 70,000 samples').click();
     await ui.expectMatches(70_000, 70_000);
-    await expect(ui.sample(0).locator('img')).toHaveCSS('image-rendering', 'pixelated');
+    await expect(ui.sample(0).locator('canvas')).toHaveCSS('image-rendering', 'pixelated');
   });
 
   await test.step('query, tag and save a subset', async () => {

@@ -56,6 +56,14 @@ test('a NIfTI volume is paged through, with window and level', async ({ page, wi
   await expectAccessible(page);
   await ui.button('Reset').click();
   await expect.poll(() => pixelsOf(canvas)).toEqual(before);
+
+  // The second thumbnail comes from the project's cache.
+  await ui.button('Back').click();
+  const thumbnail = await pixelsOf(ui.sample(0).locator('canvas'));
+  await page.reload();
+  await expect(ui.matches).toHaveText('1 of 1');
+  await ui.press('Escape');
+  expect(await pixelsOf(ui.sample(0).locator('canvas'))).toEqual(thumbnail);
 });
 
 test('the viewer follows the shape: picture, mask, vector, matrix', async ({ page, winnow }) => {
@@ -76,6 +84,7 @@ test('the viewer follows the shape: picture, mask, vector, matrix', async ({ pag
   const channel = async (of: Locator, c: number) =>
     (await pixelsOf(of)).filter((_, i) => i % 4 === c);
   await expect.poll(() => channel(canvas, 0)).toEqual(ramp.slice(0, 64));
+  await expect.poll(() => channel(ui.sample(1).locator('canvas'), 0)).toEqual(ramp.slice(64));
   await expect(canvas).toHaveCSS('image-rendering', 'pixelated');
   const { width } = (await canvas.boundingBox())!;
   await canvas.hover();

@@ -8,26 +8,27 @@ import { cutPlane, elementsOf, envelope, layoutOf, type Plane } from './planes.t
 const TRACE_POINTS = 64;
 /** A plain array up to this size is drawn again sooner than it is read from the cache. */
 const LARGEST_UNCACHED = 1 << 16;
+const MOST_PLAIN_BYTES = 64 * 64 * 3;
 const AT_ONCE = 8;
-/** Compressing a thumbnail this small takes longer than sending it. */
-const LARGEST_UNCOMPRESSED = 4096;
-const UNCOMPRESSED = { level: 0, memLevel: 1, chunkSize: 2 * LARGEST_UNCOMPRESSED };
 
 /**
- * An image is a data URL, and `extent` is its longer side. A trace is an SVG path in a square of
- * 100, which the window draws in its theme's colours. A heat map is grey for the same reason.
+ * An image is a file in base64, and `extent` is its longer side. A trace is an SVG path in a square
+ * of 100, which the window draws in its theme's colours. A heat map is grey for the same reason.
  */
 export type Thumbnail =
-  | { form: 'image'; url: string; extent: number; heat: boolean }
+  | { form: 'image'; type: string; base64: string; extent: number }
+  | ({ form: 'pixels'; values: Uint8Array; heat: boolean } & PlaneSize)
   | { form: 'trace'; path: string }
   | { form: 'none' }
   | { form: 'fault'; reason: string };
 
-function image(type: string, bytes: Uint8Array, extent: number, heat = false): Thumbnail {
-  const url = `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;
-  return { form: 'image', url, extent, heat };
+type PlaneSize = Pick<Plane, 'width' | 'height' | 'channels'>;
+
+function image(type: string, bytes: Uint8Array, extent: number): Thumbnail {
+  return { form: 'image', type, base64: Buffer.from(bytes).toString('base64'), extent };
 }
 
+/** A small plane goes as it is, which spares both ends a PNG. */
 function planeImage(plane: Plane, look: ReturnType<typeof planeLook>): Thumbnail {
   const { width, height, channels, values } = plane;
   const [low, high] = look.window;
@@ -35,9 +36,10 @@ function planeImage(plane: Plane, look: ReturnType<typeof planeLook>): Thumbnail
   const pixels = new Uint8ClampedArray(values.length);
   for (let i = 0; i < values.length; i++) pixels[i] = (values[i] - low) * scale;
   const data = new Uint8Array(pixels.buffer);
-  const options = data.length <= LARGEST_UNCOMPRESSED ? UNCOMPRESSED : undefined;
-  const png = encodePng({ dtype: 'uint8', shape: [height, width, channels], data }, options);
-  return image('image/png', png, Math.max(width, height), look.heat);
+  if (look.heat || data.length <= MOST_PLAIN_BYTES)
+    return { form: 'pixels', width, height, channels, values: data, heat: look.heat };
+  const png = encodePng({ dtype: 'uint8', shape: [height, width, channels], data });
+  return image('image/png', png, Math.max(width, height));
 }
 
 function trace(numbers: ArrayLike<number>, low: number, high: number): Thumbnail {
@@ -86,7 +88,19 @@ function cacheKey(
   if (!place || !info || (info.encoding === null && info.byteLength <= LARGEST_UNCACHED))
     return null;
   const segment = project.tensorFiles.keyOf(place.segment);
-  return segment && `thumbnail:${segment}:${place.index}:${side}`;
+  return segment && `tile:${segment}:${place.index}:${side}`;
+}
+
+function pack(thumbnail: Thumbnail): Uint8Array {
+  const values =
+    'values' in thumbnail ? Buffer.from(thumbnail.values).toString('base64') : undefined;
+  return Buffer.from(JSON.stringify({ ...thumbnail, values }));
+}
+
+function unpack(bytes: Uint8Array): Thumbnail {
+  return JSON.parse(new TextDecoder().decode(bytes), (key, value: string) =>
+    key === 'values' ? Uint8Array.from(Buffer.from(value, 'base64')) : value,
+  ) as Thumbnail;
 }
 
 /** One thumbnail for each row. A tensor that cannot be read spoils only its own. */
@@ -102,9 +116,9 @@ export async function thumbnailsOf(
     if (!info) return { form: 'none' };
     const key = cacheKey(project, tensor, row, side);
     const known = key && project.side.cached(key);
-    if (known) return JSON.parse(new TextDecoder().decode(known)) as Thumbnail;
+    if (known) return unpack(known);
     const thumbnail = await draw(tensor, row, info, side);
-    if (key) fresh.push([key, Buffer.from(JSON.stringify(thumbnail))]);
+    if (key) fresh.push([key, pack(thumbnail)]);
     return thumbnail;
   };
   const thumbnails: Thumbnail[] = [];

@@ -1,4 +1,4 @@
-import { crc32, deflateSync, type ZlibOptions } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import { bytesOf, type NdArray } from '../../frame/dtype.ts';
 import { WinnowError } from '../../frame/errors.ts';
 import { swapBytes } from '../npy/layout.ts';
@@ -23,7 +23,7 @@ export function hasPictureShape(shape: readonly number[]): boolean {
 }
 
 /** A lossless PNG of uint8 or uint16 pixels. It needs no decoder process. */
-export function encodePng({ dtype, shape, data }: NdArray, options?: ZlibOptions): Uint8Array {
+export function encodePng({ dtype, shape, data }: NdArray): Uint8Array {
   if ((dtype !== 'uint8' && dtype !== 'uint16') || !hasPictureShape(shape)) {
     throw new WinnowError(
       'not-a-picture',
@@ -42,6 +42,6 @@ export function encodePng({ dtype, shape, data }: NdArray, options?: ZlibOptions
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
   header.set([8 * data.BYTES_PER_ELEMENT, COLOUR_TYPES[channels - 1]], 8);
-  const parts = [chunk('IHDR', header), chunk('IDAT', deflateSync(rows, options))];
+  const parts = [chunk('IHDR', header), chunk('IDAT', deflateSync(rows))];
   return Buffer.concat([SIGNATURE, ...parts, chunk('IEND', new Uint8Array())]);
 }
