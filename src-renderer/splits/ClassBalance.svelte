@@ -8,6 +8,9 @@
   const MOST_PARTS = 20;
   const workspace = useWorkspace();
   const sum = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+  /** Quotes show the spaces at the ends of a value. */
+  const nameOf = (value: string | null): string =>
+    value === null ? 'missing' : value && value === value.trim() ? value : `“${value}”`;
   const columns = $derived([...new Set(balance.classes.map(({ column }) => column))]);
   const shown = $derived(parts.slice(0, MOST_PARTS));
   const hidden = $derived(balance.classCount - balance.classes.length);
@@ -35,7 +38,7 @@
             <tr>
               <th scope="row" class="truncate" title={value}>
                 {#if columns.length > 1}<span class="muted">{column}</span>{/if}
-                <span class:muted={value === null}>{value ?? 'missing'}</span>
+                <span class:muted={value === null}>{nameOf(value)}</span>
               </th>
               <td>
                 <Bar segments={counts.map((count, i) => ({ value: count, color: dataColor(i) }))} />
@@ -81,14 +84,19 @@
 
   tbody th {
     max-width: 220px;
+    white-space: pre;
   }
 
   td {
     white-space: nowrap;
   }
 
+  .number {
+    width: 1%;
+  }
+
   .shares {
-    width: 40%;
+    width: 100%;
   }
 
   .percent {

@@ -22,7 +22,7 @@
   const isByTime = $derived(form.method === 'time');
   // A setting that is in force must not lie hidden.
   let showsMore = $state(
-    untrack(() => !!(form.where || form.subset || form.quantiles.length || !form.keepCopies)),
+    untrack(() => !!(form.where || form.quantiles.length || !form.keepCopies)),
   );
 
   function chooseMethod(method: Method): void {
@@ -38,6 +38,14 @@
   label="Name"
   bind:value={() => form.name ?? freeName(info), (name) => (form.name = name)}
 />
+{#if info.subsets.length > 0}
+  <Select
+    label="Subset"
+    bind:value={form.subset}
+    options={info.subsets.map(({ name }) => name)}
+    none="All samples"
+  />
+{/if}
 <Select
   label="Method"
   value={form.method}
@@ -87,14 +95,6 @@
   />
 {/if}
 <Disclosure title="More options" bind:open={showsMore}>
-  {#if info.subsets.length > 0}
-    <Select
-      label="Subset"
-      bind:value={form.subset}
-      options={info.subsets.map(({ name }) => name)}
-      none="All samples"
-    />
-  {/if}
   <TextField
     label="Only samples that match"
     value={form.where}

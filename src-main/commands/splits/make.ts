@@ -25,7 +25,7 @@ export type SplitResult = ShownClasses &
     placed: number;
   };
 
-function resultOf(plan: Plan, shown = showClasses(plan.classes)): SplitResult {
+function resultOf(frame: Frame, plan: Plan, shown = showClasses(frame, plan.classes)): SplitResult {
   const { parts: targets, placed, groups, leftOut, warnings } = plan;
   const parts = Object.fromEntries(targets.map(({ name, count }) => [name, count]));
   return { parts, targets, placed, ...shown, groups, leftOut, warnings };
@@ -33,8 +33,8 @@ function resultOf(plan: Plan, shown = showClasses(plan.classes)): SplitResult {
 
 /** A preview shows what became of the label even when the split is not stratified. */
 function previewOf(frame: Frame, plan: Plan): SplitResult {
-  if (plan.classes.length > 0) return resultOf(plan);
-  return resultOf(plan, classBalance(frame, {}, { ...plan, width: plan.parts.length }));
+  if (plan.classes.length > 0) return resultOf(frame, plan);
+  return resultOf(frame, plan, classBalance(frame, {}, { ...plan, width: plan.parts.length }));
 }
 
 function summarize(name: string, { placed, parts, settings }: Plan, extend: boolean): string {
@@ -84,10 +84,13 @@ export async function makeSplit(
       if (!hasSameSamples(state.frame, seen.frame)) return { change: null, result: null };
       const plan = planIn(state);
       const isIdle = extend && plan.placed === 0 && !hasMoved(state, name);
-      if (isIdle) return { change: null, result: resultOf(plan) };
+      if (isIdle) return { change: null, result: resultOf(state.frame, plan) };
       const applied = applyPlan(state, name, plan, extend ? recordToExtend(state, name) : null);
       const summary = summarize(name, plan, extend);
-      return { change: { ...applied, summary, warnings: plan.warnings }, result: resultOf(plan) };
+      return {
+        change: { ...applied, summary, warnings: plan.warnings },
+        result: resultOf(state.frame, plan),
+      };
     });
     if (result) return result;
   }

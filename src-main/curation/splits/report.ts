@@ -104,7 +104,7 @@ function classWarnings(task: SplitTask, facts: Facts, { parts, classes }: SplitR
     const misses = counts.map((count, part) => Math.abs(count - total * (parts[part].share ?? 0)));
     const part = misses.indexOf(Math.max(...misses));
     const lacking = parts.find(({ share }, i) => share && counts[i] === 0);
-    if (lacking && item.value !== null) absent.push(`${nameOf(item)} from ${lacking.name}`);
+    if (lacking && item.value !== null) absent.push(`${lacking.name} has no ${nameOf(item)}`);
     // A miss of less than one sample is rounding, which no split can avoid.
     if (misses[part] <= TOLERANCE * total || misses[part] < 1 + 1e-6) return;
     const [got, goal] = [counts[part] / total, parts[part].share ?? 0].map(percent);

@@ -16,7 +16,7 @@ describe('extend', () => {
     expect(await stale()).toEqual(['200 samples have no part.']);
     expect(await split({ extend: true })).toMatchObject({
       parts: { train: 280, test: 120 },
-      classes: [{ counts: [56, 24] }, { counts: [224, 96] }],
+      classes: [{ counts: [224, 96] }, { counts: [56, 24] }],
       placed: 200,
     });
     expect(column().slice(0, 200)).toEqual(before);

@@ -32,7 +32,7 @@ test('a preview records nothing, shows the label, and is what the split then giv
   const preview = await split({ ratios, dryRun: true });
   expect(state().splits.size).toBe(0);
   await split({ ratios });
-  expect(preview.classes.map(({ value }) => value)).toEqual(['ill', 'well']);
+  expect(preview.classes.map(({ value }) => value)).toEqual(['well', 'ill']);
   expect((await run('split-balance', { name: 'part' })).classes).toEqual(preview.classes);
 });
 
