@@ -61,7 +61,7 @@
 {#if by.length > 0}
   <Card
     title="{measure} by {by.join(' and ')}"
-    description="The worst first, with 95% intervals. The dashed line is all samples."
+    description="The worst first, with 95% intervals. The dashed line is all samples; a verdict compares a group with the rest."
     flush
   >
     <table class="table" aria-label="Groups">
@@ -72,7 +72,7 @@
           <th class="mark"><span class="visually-hidden">Chart</span></th>
           <th class="number">{target === 'classes' ? 'Accuracy' : 'Error'}</th>
           {#if target === 'numbers'}<th class="number">Bias</th>{/if}
-          <th>Against the rest</th>
+          <th>Verdict</th>
         </tr>
       </thead>
       <tbody>
@@ -112,6 +112,7 @@
               {#if group.standing !== 'similar'}
                 {@const { tone, words } = STANDINGS[group.standing]}
                 <Badge {tone}>{words}</Badge>
+              {:else}<span class="muted">Similar</span>
               {/if}
             </td>
           </tr>
@@ -145,7 +146,11 @@
 
 <style>
   .mark {
-    width: 30%;
+    width: 24%;
+  }
+
+  th[scope='row'] {
+    min-width: 112px;
   }
 
   .chosen {

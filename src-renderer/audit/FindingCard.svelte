@@ -81,7 +81,7 @@
             {#if samples.rows && samples.rows.length < samples.count}
               Show the first {formatCount(samples.rows.length)} of {counted(samples.count)}
             {:else}
-              Show {counted(samples.count)}
+              Show {counted(samples.count)}{samples.of === undefined ? '' : ` of ${samples.of}`}
             {/if}
           </Button>
           {#if remedy}<Button small variant="ghost" onclick={remedy[1]}>{remedy[0]}</Button>{/if}

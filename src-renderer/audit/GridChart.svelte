@@ -78,7 +78,7 @@
   th span {
     display: block;
     max-width: 84px;
-    max-height: 2.5em;
+    max-height: 3.75em;
     margin: auto;
     overflow: hidden;
     text-overflow: ellipsis;

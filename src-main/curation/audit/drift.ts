@@ -90,7 +90,7 @@ export function driftTrial(variable: Variable, parts: Parts, clusters: Clusters)
         `of ${others}. In all, ${percent(distance)} of ${own.name} would have to change to match.`,
       advice: isMeant
         ? `The split was made by ${name}, so this is by design. Say so where you report a score.`
-        : `A score on ${own.name} will also measure this shift. If that is not the aim, split again and stratify by ${name}.`,
+        : `A score on ${own.name} will also measure this shift. If that is not the aim, split again and stratify by ${variable.isBinned ? `the quantiles of ${name}` : name}.`,
       chart: driftChart(table, variable, parts, worst),
       samples: samplesWith(table.at(over, part), [parts, part], [variable, over]),
     };

@@ -29,8 +29,8 @@ export type Finding = {
   /** The figures behind the summary. `p` is before and `pAdjusted` after Holm's correction. */
   statistics: Record<string, number>;
   chart: Chart;
-  /** The samples concerned: a query, or else the first of their positions. */
-  samples: { count: number; where: string | null; rows?: number[] };
+  /** The samples concerned: a query, or else the first of their positions. `of` names a stand-in. */
+  samples: { count: number; where: string | null; rows?: number[]; of?: string };
 };
 
 export type Description = Omit<Finding, 'kind' | 'columns' | 'statistics'>;

@@ -57,6 +57,7 @@ function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean)
     const whereOf = ([row, kind]: Cell): string | null =>
       allOf(levels[row].where, label.levels[kind].where);
     const where = anyOf(filled.map(({ cell }) => whereOf(cell)));
+    const [, firstClass] = gaps[0].cell;
     const names = listed(columns);
     const title = `Samples by ${columns.join(', ')} and ${label.name}`;
     return {
@@ -74,7 +75,7 @@ function gapTrial(label: Variable, combinations: Combinations, isMinor: boolean)
       // An empty combination has nothing to show, so the rest of its class stands in.
       samples:
         where === null
-          ? samplesOfClasses(label, [gaps[0].cell[1]])
+          ? { ...samplesOfClasses(label, [firstClass]), of: label.levels[firstClass].name }
           : { count: sum(filled.map(({ count }) => count)), where },
     };
   };
