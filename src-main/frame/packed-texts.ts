@@ -1,5 +1,5 @@
 import { isAscii } from 'node:buffer';
-import type { CodedVector, Vector } from './vector.ts';
+import { lazyVector, type CodedVector, type Vector } from './vector.ts';
 
 /** Texts as UTF-8: text `i` lies in `bytes` from `offsets[i]` to `offsets[i + 1]`. */
 export type PackedTexts = { bytes: Uint8Array; offsets: Int32Array };
@@ -31,15 +31,7 @@ const packedDictionaries = new WeakMap<Vector, PackedTexts>();
 
 /** A text vector whose strings are made on first use, so that millions of ids can be stored without. */
 export function packedVector(codes: Int32Array, entries: PackedTexts): CodedVector {
-  let texts: string[] | undefined;
-  const vector: CodedVector = {
-    layout: 'codes',
-    type: 'text',
-    codes,
-    get dictionary() {
-      return (texts ??= unpackTexts(entries));
-    },
-  };
+  const vector = lazyVector('text', codes, () => unpackTexts(entries));
   packedDictionaries.set(vector, entries);
   return vector;
 }

@@ -37,6 +37,23 @@ export function codedVector(
   return { layout: 'codes', type, codes, dictionary };
 }
 
+/** Its dictionary is made on first use: grouping by millions of ids needs only their codes. */
+export function lazyVector(
+  type: CodedVector['type'],
+  codes: Int32Array,
+  makeDictionary: () => readonly Value[],
+): CodedVector {
+  let dictionary: readonly Value[] | undefined;
+  return {
+    layout: 'codes',
+    type,
+    codes,
+    get dictionary() {
+      return (dictionary ??= makeDictionary());
+    },
+  };
+}
+
 export function missingVector(type: ColumnType, length: number): Vector {
   return type === 'text' || type === 'list'
     ? codedVector(type, new Int32Array(length).fill(-1), [])

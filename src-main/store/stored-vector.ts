@@ -1,7 +1,13 @@
 import { bytesOf } from '../frame/dtype.ts';
 import { packedDictionary, type PackedTexts } from '../frame/packed-texts.ts';
 import { valueFromKey, valueKey, type ColumnType, type Value } from '../frame/value.ts';
-import { codedVector, numberToValue, numberVector, vectorLength } from '../frame/vector.ts';
+import {
+  codedVector,
+  lazyVector,
+  numberToValue,
+  numberVector,
+  vectorLength,
+} from '../frame/vector.ts';
 import type { CodedVector, NumberVector, Vector } from '../frame/vector.ts';
 import {
   decodeNumbers,
@@ -112,8 +118,8 @@ function writeDictionary(
   return chunks;
 }
 
-function readEntries(store: ChunkStore, type: ColumnType, id: number, owner: string): Value[] {
-  const texts = decodeTexts(store.get(id, owner));
+function decodeEntries(type: ColumnType, chunk: Uint8Array): Value[] {
+  const texts = decodeTexts(chunk);
   return type === 'text' ? texts : texts.map(valueFromKey);
 }
 
@@ -122,8 +128,11 @@ export function readVector(store: ChunkStore, record: VectorRecord, owner: strin
   record.chunks.forEach((id, i) => cells.set(decodeNumbers(store.get(id, owner)), i * CHUNK_ROWS));
   if (cells instanceof Float64Array)
     return numberVector(record.type as NumberVector['type'], cells);
-  const parts = (record.dictionary ?? []).map(([id]) => readEntries(store, record.type, id, owner));
-  return codedVector(record.type as CodedVector['type'], cells, ([] as Value[]).concat(...parts));
+  const type = record.type as CodedVector['type'];
+  const chunks = (record.dictionary ?? []).map(([id]) => store.get(id, owner));
+  const decode = (): Value[] =>
+    ([] as Value[]).concat(...chunks.splice(0).map((chunk) => decodeEntries(type, chunk)));
+  return chunks.length > 1 ? lazyVector(type, cells, decode) : codedVector(type, cells, decode());
 }
 
 /** One cell, from the one or two chunks that hold it. */
@@ -137,7 +146,7 @@ export function readCell(
   let cell = chunk[row % CHUNK_ROWS];
   if (!record.dictionary) return numberToValue(record.type as NumberVector['type'], cell);
   for (const [id, count] of cell < 0 ? [] : record.dictionary) {
-    if (cell < count) return readEntries(store, record.type, id, owner)[cell];
+    if (cell < count) return decodeEntries(record.type, store.get(id, owner))[cell];
     cell -= count;
   }
   return null;
