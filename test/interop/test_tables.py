@@ -77,6 +77,15 @@ def test_xlsx_says_what_it_cannot_see(winnow, tmp_path):
     assert "no saved result" in formulas and "merged across rows" in merged
 
 
+def test_xlsx_warns_of_durations(winnow, tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["id", "wait"], ["a", pd.Timedelta(hours=30).to_pytimedelta()]]:
+        book.active.append(row)
+    book.save(tmp_path / "t.xlsx")
+    (warning,) = winnow("preview", tmp_path / "t.xlsx")["warnings"]
+    assert "durations" in warning
+
+
 def test_a_range_index_and_durations(winnow, tmp_path):
     waits = pd.to_timedelta([1, 2], "s").as_unit("ms")
     frame = pd.DataFrame({"wait": waits}, pd.RangeIndex(5, 9, 2, name="id"))

@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { MOST_WHOLE_BYTES, pastLimit, tooLargeWhole } from '../table/limits.ts';
 
-/** Cells that read as empty though a person sees a value there. */
+/** Cells that read otherwise than a person sees them. */
 const HIDDEN_VALUES: readonly [sign: RegExp, warning: string][] = [
   [
     /(?<!t="str")><f[ >][^<]{0,500}<\/f>(<v><\/v>|<v ?\/>)?<\/c>/,
@@ -11,6 +11,10 @@ const HIDDEN_VALUES: readonly [sign: RegExp, warning: string][] = [
   [
     /<mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")\d+"/,
     'the workbook has cells merged across rows. Only the first of those rows holds the value.',
+  ],
+  [
+    /<numFmt [^>]{0,99}formatCode="\[(h+|m+|s+)\]|<xf [^>]{0,99}numFmtId="46"/,
+    'the workbook has durations, and one of 24 hours or more reads as a date near 1900. Format those cells as numbers, which count days.',
   ],
 ];
 /** Longer than any sign, so that one which straddles two chunks is seen. */
