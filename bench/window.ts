@@ -5,7 +5,7 @@ import { startServer } from '../test/e2e/fixtures/server.ts';
 import { median, type Figure } from './harness.ts';
 
 const RUNS = 7;
-const SCROLL = { steps: 200, pixels: 700 };
+const SCROLL = { steps: 200, pixels: 800 };
 
 /** What must be on screen: an element with some text, and with `pictures` every tile's thumbnail. */
 type Sign = { selector: string; text: string; pictures?: boolean };
@@ -114,10 +114,10 @@ export async function measureWindow(home: string, project: string): Promise<Figu
       return timeAction(page, sign, () => page.keyboard.press('1'));
     });
 
-    // The first stretch fills the thumbnail cache.
+    // The first stretch fills the caches. The smallest tiles bring the most pictures to a screen.
+    await page.getByLabel('Tile size').fill('48');
     await scrollFar(page);
     const before = await rendererMegabytes(browser, page);
-    await scrollFar(page);
     await scrollFar(page);
     const after = await rendererMegabytes(browser, page);
 
@@ -127,7 +127,7 @@ export async function measureWindow(home: string, project: string): Promise<Figu
       { work: 'window: a tag keystroke shown', winnow: keystroke, target: { value: 50 } },
       { work: 'window: all 1M tagged and saved', winnow: tagAll, target: { value: 500 } },
       {
-        work: `window: renderer memory after ${3 * SCROLL.steps} screens`,
+        work: `window: renderer memory after ${2 * SCROLL.steps} screens`,
         winnow: after,
         unit: 'MB',
         peer: { name: `after ${SCROLL.steps}`, value: before },
