@@ -123,6 +123,14 @@ function decodeEntries(type: ColumnType, chunk: Uint8Array): Value[] {
   return type === 'text' ? texts : texts.map(valueFromKey);
 }
 
+/** As `concat`, whose long result is many times slower to build and to read. */
+function joinEntries(parts: readonly Value[][]): Value[] {
+  const entries = new Array<Value>(parts.reduce((total, part) => total + part.length, 0));
+  let code = 0;
+  for (const part of parts) for (let i = 0; i < part.length; i++) entries[code++] = part[i];
+  return entries;
+}
+
 export function readVector(store: ChunkStore, record: VectorRecord, owner: string): Vector {
   const cells = record.dictionary ? new Int32Array(record.length) : new Float64Array(record.length);
   record.chunks.forEach((id, i) => cells.set(decodeNumbers(store.get(id, owner)), i * CHUNK_ROWS));
@@ -131,7 +139,7 @@ export function readVector(store: ChunkStore, record: VectorRecord, owner: strin
   const type = record.type as CodedVector['type'];
   const chunks = (record.dictionary ?? []).map(([id]) => store.get(id, owner));
   const decode = (): Value[] =>
-    ([] as Value[]).concat(...chunks.splice(0).map((chunk) => decodeEntries(type, chunk)));
+    joinEntries(chunks.splice(0).map((chunk) => decodeEntries(type, chunk)));
   return chunks.length > 1 ? lazyVector(type, cells, decode) : codedVector(type, cells, decode());
 }
 
