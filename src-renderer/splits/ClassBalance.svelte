@@ -84,7 +84,6 @@
 
   tbody th {
     max-width: 220px;
-    white-space: pre;
   }
 
   td {
