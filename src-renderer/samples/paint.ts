@@ -61,7 +61,7 @@ export function paintMask(canvas: HTMLCanvasElement, mask: Plane): void {
   });
 }
 
-/** Shows a file until the returned function is called. Chromium never frees a data URL's picture. */
+/** Shows a file until the returned function is called. With data URLs, a long scroll held more memory. */
 export function showFile(image: HTMLImageElement, bytes: Uint8Array, type: string): () => void {
   const url = URL.createObjectURL(new Blob([bytes as BlobPart], { type }));
   image.src = url;
