@@ -1,5 +1,6 @@
 import { Help } from 'commander';
 import { auditCommands } from '../../commands/audit/index.ts';
+import { browseCommands } from '../../commands/browse/index.ts';
 import { duplicatesCommands } from '../../commands/duplicates/index.ts';
 import { editCommands } from '../../commands/edit/index.ts';
 import { exportCommands } from '../../commands/export/index.ts';
@@ -17,7 +18,7 @@ type Group = Record<string, Declared & { windowOnly?: boolean }>;
 
 const GROUPS: [title: string, commands: Group][] = [
   ['Start', { ...importCommands, ...workspaceCommands, serve: serveCommand }],
-  ['Look', inspectCommands],
+  ['Look', { ...inspectCommands, ...browseCommands }],
   ['Tag and select', editCommands],
   ['Labels and columns', labelsCommands],
   ['Duplicates', duplicatesCommands],
