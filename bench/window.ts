@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { chromium, type Browser, type Page } from '@playwright/test';
+import { join } from 'node:path';
+import { chromium, type Page } from '@playwright/test';
 import { chromiumOptions } from '../scripts/chromium.ts';
 import { startServer } from '../test/e2e/fixtures/server.ts';
 import { median, type Figure } from './harness.ts';
+import { memoryWhileScrolling, SCREENS } from './renderer-memory.ts';
 
 const RUNS = 7;
-const SCROLL = { steps: 200, pixels: 800 };
 
 /** What must be on screen: an element with some text, and with `pictures` every tile's thumbnail. */
 type Sign = { selector: string; text: string; pictures?: boolean };
@@ -50,37 +50,14 @@ async function medianOf(runs: number, measure: (run: number) => Promise<number>)
   return median(times);
 }
 
-/** The private memory of the renderer processes after collecting garbage. Linux only. */
-async function rendererMegabytes(browser: Browser, page: Page): Promise<number> {
-  await page.requestGC();
-  await page.waitForTimeout(1000);
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const sizes = processInfo
-    .filter(({ type }) => type === 'renderer')
-    .map(({ id }) =>
-      Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]),
-    );
-  return Math.max(...sizes) / 1000;
-}
-
-async function scrollFar(page: Page): Promise<void> {
-  await page.getByRole('grid').hover();
-  for (let step = 0; step < SCROLL.steps; step++) {
-    await page.mouse.wheel(0, SCROLL.pixels);
-    await page.evaluate(timeUntilShown, { selector: '[role=gridcell]', text: '', pictures: true });
-  }
-}
-
 /** Times the window on a project of 1M pictures whose label is `class-0` to `class-9`. */
 export async function measureWindow(home: string, project: string): Promise<Figure[]> {
   const server = await startServer(home);
   const browser = await chromium.launch(chromiumOptions());
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(`${server.url}&project=${encodeURIComponent(project)}`, {
-      waitUntil: 'commit',
-    });
+    const url = `${server.url}&project=${encodeURIComponent(project)}`;
+    await page.goto(url, { waitUntil: 'commit' });
     const opening = await page.evaluate(timeUntilShown, {
       selector: '[role=gridcell]',
       text: 'class',
@@ -116,10 +93,9 @@ export async function measureWindow(home: string, project: string): Promise<Figu
 
     // The first stretch fills the caches. The smallest tiles bring the most pictures to a screen.
     await page.getByLabel('Tile size').fill('48');
-    await scrollFar(page);
-    const before = await rendererMegabytes(browser, page);
-    await scrollFar(page);
-    const after = await rendererMegabytes(browser, page);
+    await page.waitForResponse(/save-views$/);
+    await page.close();
+    const [before, , after] = await memoryWhileScrolling(url, join(home, 'profile'), 3);
 
     return [
       { work: 'window: first thumbnails after opening', winnow: opening, target: { value: 1500 } },
@@ -127,10 +103,10 @@ export async function measureWindow(home: string, project: string): Promise<Figu
       { work: 'window: a tag keystroke shown', winnow: keystroke, target: { value: 50 } },
       { work: 'window: all 1M tagged and saved', winnow: tagAll, target: { value: 500 } },
       {
-        work: `window: renderer memory after ${2 * SCROLL.steps} screens`,
+        work: `window: renderer memory after ${3 * SCREENS} screens`,
         winnow: after,
         unit: 'MB',
-        peer: { name: `after ${SCROLL.steps}`, value: before },
+        peer: { name: `after ${SCREENS}`, value: before },
         target: { ratio: 1.15 },
       },
     ];

@@ -20,7 +20,7 @@ export function findCommand(name: string): Command {
 }
 
 /** The input with its defaults, or a usage error that names the field. */
-export function parseInput(name: string, input: unknown): Record<string, unknown> {
+function parseInput(name: string, input: unknown): Record<string, unknown> {
   const parsed = findCommand(name).input.strict().safeParse(input);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path, message }) =>

@@ -20,7 +20,7 @@ export type Provenance = {
   inputs: string[];
 };
 
-export const NO_PROVENANCE: Provenance = { sources: [], operations: [], inputs: [] };
+const NO_PROVENANCE: Provenance = { sources: [], operations: [], inputs: [] };
 
 /** Values that load on first use. Columns and their views share one of these. */
 export class Cells {

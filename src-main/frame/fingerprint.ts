@@ -23,7 +23,7 @@ function digestOnce(owner: object, feed: (hash: Hash) => void): string {
 }
 
 /** A hash of the values alone, whatever the dictionary's order or its unused entries. */
-export function vectorDigest(vector: Vector): string {
+function vectorDigest(vector: Vector): string {
   return digestOnce(vector, (hash) => {
     hash.update(vector.type);
     if (vector.layout === 'numbers') {

@@ -1,7 +1,7 @@
 import { narrowInteger } from '../frame/value.ts';
 import { queryError, type Span } from './errors.ts';
 
-export const MAX_QUERY_LENGTH = 1_000_000;
+const MAX_QUERY_LENGTH = 1_000_000;
 
 export type Token = Span &
   (

@@ -4,9 +4,9 @@ import type { DesktopBridge } from '../../src-main/hosts/desktop/bridge.ts';
 import { request, type ApiError } from './transport.ts';
 
 export type { Progress } from '../../src-main/commands/define.ts';
-export type { MenuEvent, PickOptions } from '../../src-main/hosts/desktop/bridge.ts';
+export type { MenuEvent } from '../../src-main/hosts/desktop/bridge.ts';
 export type { CommandInput, CommandName, CommandOutput };
-export { startJob, type Job } from './job.ts';
+export { startJob } from './job.ts';
 export { ApiError } from './transport.ts';
 
 const WATCH_EVERY_MS = 600;

@@ -2,7 +2,7 @@
   import ImageOff from '@lucide/svelte/icons/image-off';
   import { useWorkspace } from '../app/workspace.svelte.ts';
   import { fromBase64, paintPlane, showFile } from './paint.ts';
-  import { tensorEdition, thumbnailStore, type Picture } from './thumbnail-store.ts';
+  import { sideFor, subjectOf, thumbnailStore, type Picture } from './thumbnail-store.ts';
 
   type Props = {
     row: number;
@@ -13,16 +13,14 @@
     fill?: boolean;
   };
 
-  /** A few sides, so that a size slider seldom asks again. */
-  const SIDES = [128, 256, 512];
   const LARGEST_CRISP = 96;
 
   const { row, size = 96, tensor, alt = '', fill = false }: Props = $props();
   const workspace = useWorkspace();
   const store = thumbnailStore(workspace);
 
-  const side = $derived(SIDES.find((side) => side >= size * devicePixelRatio) ?? 512);
-  const subject = $derived(`${tensorEdition(workspace.info)} ${row} ${tensor ?? ''}`);
+  const side = $derived(sideFor(size));
+  const subject = $derived(subjectOf(workspace.info, row, tensor));
   const key = $derived(`${side} ${subject}`);
   const cached = $derived(store.cached(key));
   let fetched = $state.raw<{ subject: string; picture: Picture }>();

@@ -19,7 +19,9 @@ function paint(
 ): void {
   const image = new ImageData(plane.width, plane.height);
   fill(image.data);
-  [canvas.width, canvas.height] = [plane.width, plane.height];
+  // Setting a size makes the canvas anew, even if it is the same.
+  if (canvas.width !== plane.width) canvas.width = plane.width;
+  if (canvas.height !== plane.height) canvas.height = plane.height;
   // The hint keeps a screenful of small canvases off the GPU, where each would be a layer.
   canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
 }

@@ -12,6 +12,19 @@ const CALLS_AT_ONCE = 2;
 /** Files must be decoded, so they come in small batches that show as they arrive. */
 const BATCH = { arrays: 500, files: 16 };
 
+/** A few sides, so that a size slider seldom asks again. */
+const SIDES = [128, 256, 512];
+const LONGEST_WARMING_MS = 100;
+
+export function sideFor(size: number): number {
+  return SIDES.find((side) => side >= size * devicePixelRatio) ?? 512;
+}
+
+/** Names a sample's tensor, at any size. */
+export function subjectOf(info: Info, row: number, tensor: string | undefined): string {
+  return `${tensorEdition(info)} ${row} ${tensor ?? ''}`;
+}
+
 function sizeOf(picture: Picture): number {
   if (picture.form === 'pixels') return picture.values.length;
   return picture.form === 'image' ? picture.base64.length : 0;
@@ -49,15 +62,31 @@ export class ThumbnailStore {
     };
   }
 
+  /** Fetches thumbnails that need no decoding, so that a new view is drawn once, with no blank tiles. */
+  async warm(rows: readonly number[], size: number): Promise<void> {
+    if (!this.#areArrays) return;
+    const side = sideFor(size);
+    const arrivals = rows.map((row) => {
+      const key = `${side} ${subjectOf(this.#workspace.info, row, undefined)}`;
+      const wish = { row, tensor: undefined, side };
+      return this.cached(key) ?? new Promise((arrived) => this.fetch(key, wish, arrived));
+    });
+    const patience = new Promise((expired) => setTimeout(expired, LONGEST_WARMING_MS));
+    await Promise.race([Promise.all(arrivals), patience]);
+  }
+
+  get #areArrays(): boolean {
+    return this.#workspace.info.tensors.every(({ kind }) => kind === 'array');
+  }
+
   #send(): void {
     this.#isScheduled = false;
-    const areArrays = this.#workspace.info.tensors.every(({ kind }) => kind === 'array');
     while (this.#calls < CALLS_AT_ONCE) {
       const unsent = [...this.#waiting].filter(([, { isSent }]) => !isSent);
       if (unsent.length === 0) return;
       const [, { tensor, side }] = unsent[0];
       const batch = unsent.filter(([, wish]) => wish.tensor === tensor && wish.side === side);
-      void this.#load(batch.slice(0, areArrays ? BATCH.arrays : BATCH.files));
+      void this.#load(batch.slice(0, this.#areArrays ? BATCH.arrays : BATCH.files));
     }
   }
 

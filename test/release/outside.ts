@@ -11,7 +11,7 @@ import { chromiumOptions } from '../../scripts/chromium.ts';
 export const CHECKOUT = resolve(import.meta.dirname, '../..');
 
 /** A user's environment: the system's Node first on the path, and nothing that npm scripts add. */
-export function userEnvironment(folder: string): NodeJS.ProcessEnv {
+function userEnvironment(folder: string): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_(registry|cache|cafile)$)|WINNOW_|NODE(_ENV)?$)/.test(name),
   );

@@ -2,7 +2,7 @@ import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptions } from 'n
 import { resolve } from 'node:path';
 import { runCli } from '../../src-main/hosts/cli/run.ts';
 
-export const CLI_SOURCE = resolve(import.meta.dirname, '../../src-main/hosts/cli/main.ts');
+const CLI_SOURCE = resolve(import.meta.dirname, '../../src-main/hosts/cli/main.ts');
 
 export type Finished = { status: number | null; stdout: string; stderr: string };
 
@@ -28,7 +28,7 @@ export function spawnWinnow(args: string[], options: Pick<SpawnOptions, 'cwd' | 
   return { child, finished: finish(child) };
 }
 
-export function finish(child: ChildProcessWithoutNullStreams): Promise<Finished> {
+function finish(child: ChildProcessWithoutNullStreams): Promise<Finished> {
   const texts = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const)
     child[name].setEncoding('utf8').on('data', (text: string) => (texts[name] += text));

@@ -89,7 +89,7 @@ function columnConditions(column: string, type: ColumnType, choice: Choice): str
 }
 
 /** The condition that a choice stands for; null for an empty one. */
-export function writeChoice(subject: Subject, type: ColumnType, choice: Choice): string | null {
+function writeChoice(subject: Subject, type: ColumnType, choice: Choice): string | null {
   const conditions =
     subject.kind === 'column'
       ? columnConditions(subject.name, type, choice)

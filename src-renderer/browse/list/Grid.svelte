@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { thumbnailStore } from '../../samples/thumbnail-store.ts';
   import { useBrowser } from '../state/browser.svelte.ts';
   import SampleList from './SampleList.svelte';
   import Tile from './Tile.svelte';
@@ -20,6 +21,12 @@
       workspace.info.roles.id,
   );
   const columns = $derived(caption === null ? [] : [caption]);
+
+  $effect(() => {
+    const { listing } = browser;
+    listing.prepare = (rows) => thumbnailStore(workspace).warm(rows, columnWidth - FRAME);
+    return () => (listing.prepare = null);
+  });
 </script>
 
 <div class:picking={!selection.isLoose} style:--tile="{columnWidth - 2}px">

@@ -105,7 +105,8 @@ export class Browser {
 
   #keepListed(): void {
     let shown = untrack(() => this.view);
-    $effect(() => {
+    // Before the facets ask, so that thumbnails are on their way while the facets are drawn.
+    $effect.pre(() => {
       const { view, sight } = this;
       void this.workspace.revision;
       untrack(() => {

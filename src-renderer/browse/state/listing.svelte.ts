@@ -35,6 +35,8 @@ export interface ListingOwner {
  */
 export class Listing {
   error = $state<string | null>(null);
+  /** Runs on the samples in sight before a new view takes the place of the old. */
+  prepare: ((rows: number[]) => Promise<void>) | null = null;
   #held = $state.raw<Held | null>(null);
   #patches = $state.raw<Patch[]>([]);
   #want: Want | null = null;
@@ -141,6 +143,10 @@ export class Listing {
       withGroups: !isCurrent,
       check: isCurrent ? [] : this.#owner.watched(),
     });
+    if (before && before.view !== view) {
+      const inSight = samples.slice(sight.start - start, sight.end - start);
+      await this.prepare?.(inSight.map(({ row }) => row));
+    }
     if (this.#want && this.#want.view !== view) return;
     this.#held = {
       ...{ view, askedAt, columns, matches, start },
