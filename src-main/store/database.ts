@@ -7,6 +7,8 @@ import { APPLICATION_ID, FORMAT_VERSION, formatVersion, migrate } from './schema
 
 export const DATABASE_FILE = 'project.sqlite';
 export const TENSOR_FOLDER = 'tensors';
+/** Four times SQLite's own, so that a bulk write takes a quarter of the system calls. */
+const PAGE_BYTES = 16_384;
 const WAIT_FOR_WRITER_MS = 120_000;
 
 export function isProject(folder: string): boolean {
@@ -77,7 +79,8 @@ export function openDatabase(folder: string, create: boolean): Database {
     db.pragma('trusted_schema = OFF');
     db.transaction(() => checkFormat(db, folder))();
     // WAL lets the window read while a command writes; FULL makes an acknowledged step durable.
-    if (formatVersion(db) === 0) db.pragma('journal_mode = WAL');
+    if (formatVersion(db) === 0)
+      db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA journal_mode = WAL`);
     db.pragma('synchronous = FULL');
     migrate(db);
     if (db.memory) db.pragma('query_only = ON');
