@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
 import { Runner } from '../../src-main/commands/run.ts';
 import { seededRandom, shuffle } from '../../src-main/frame/random.ts';
 import { allPositions } from '../../src-main/frame/vector.ts';
 import { sizeOnDisk } from '../../src-main/store/compact.ts';
-import { timed, type Case } from '../harness.ts';
+import { median, timed, type Case } from '../harness.ts';
 
 const [SAMPLES, TAGS] = [1_000_000, 10_000];
 
@@ -17,16 +18,23 @@ export default {
     const runner = new Runner();
     const tag = (n: number): Promise<unknown> =>
       runner.run('tag', project, { name: `tag-${n % 5}`, rows: [rows[n]] });
-    const open = async (): Promise<{ ms: number; bytes: number }> => {
-      runner.close();
-      const { ms } = await timed(15, () => bench.winnow('info', project, '--no-fingerprint'));
-      return { ms, bytes: sizeOnDisk(runner.open(project)) };
-    };
     await tag(TAGS);
-    const before = await open();
+    const earlier = bench.path('earlier.winnow');
+    runner.close();
+    cpSync(project, earlier, { recursive: true });
     const tagging = await timed(TAGS, tag);
-    const after = await open();
     assert.equal((await runner.run('count', project, { where: 'has_tag()' })).count, TAGS + 1);
+    runner.close();
+    // In turn, so that a drift in the machine's speed touches both alike.
+    const times: number[][] = [[], []];
+    for (let run = 0; run < 21; run++) {
+      for (const [i, folder] of [earlier, project].entries())
+        times[i].push((await timed(1, () => bench.winnow('info', folder, '--no-fingerprint'))).ms);
+    }
+    const [before, after] = [earlier, project].map((folder, i) => ({
+      ms: median(times[i]),
+      bytes: sizeOnDisk(runner.open(folder)),
+    }));
     runner.close();
     return [
       {

@@ -69,7 +69,7 @@
 <TextField
   label="Only samples that match"
   hint="A query. Enter applies it."
-  placeholder={settings.tab === 'evaluate' ? "split == 'test'" : 'year > 2020'}
+  placeholder={settings.tab === 'evaluate' ? "e.g. split == 'test'" : 'e.g. year > 2020'}
   mono
   bind:value={draft}
   onchange={() => (settings.where = draft)}

@@ -86,7 +86,8 @@ export async function makeSplit(
       const isIdle = extend && plan.placed === 0 && !hasMoved(state, name);
       if (isIdle) return { change: null, result: resultOf(state.frame, plan) };
       const applied = applyPlan(state, name, plan, extend ? recordToExtend(state, name) : null);
-      const summary = summarize(name, plan, extend);
+      const replaces = !extend && state.splits.has(name);
+      const summary = summarize(name, plan, extend) + (replaces ? ', replacing that split' : '');
       return {
         change: { ...applied, summary, warnings: plan.warnings },
         result: resultOf(state.frame, plan),

@@ -149,3 +149,10 @@ test('settings that make no sense are refused with a remedy, and change nothing'
   await expect(run('split', { name: 'site', ratios })).rejects.toThrow(/Choose another name/);
   expect(await run('info', {})).toEqual(before);
 });
+
+test('the history says when a split replaced another', async () => {
+  const { run, runner, folder } = testProject(frameOf({ id: [1, 2, 3, 4], label: [0, 1, 0, 1] }));
+  for (const seed of [1, 2]) await run('split', { name: 'part', ratios: 'a=50,b=50', seed });
+  const steps = runner.open(folder).steps().slice(1);
+  expect(steps.map(({ summary }) => summary.includes('replacing'))).toEqual([false, true]);
+});
