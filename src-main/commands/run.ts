@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { WinnowError } from '../frame/errors.ts';
 import type { Json } from '../frame/json.ts';
 import { suggestName } from '../frame/nearest.ts';
-import { DATABASE_FILE, isProject, TENSOR_FOLDER } from '../store/database.ts';
+import { DATABASE_FILE, isProject, isUnmade, TENSOR_FOLDER } from '../store/database.ts';
 import { Project } from '../store/project.ts';
 import type { Command, HostContext, ProjectContext } from './define.ts';
 import { explainError } from './failure.ts';
@@ -109,7 +109,13 @@ export class Runner {
   ): Promise<unknown> {
     const [isNew, hadFolder] = [!isProject(folder), existsSync(folder)];
     if (isNew) this.closeProject(folder);
-    const project = this.open(folder, create);
+    let project: Project;
+    try {
+      project = this.open(folder, create);
+    } catch (error) {
+      if (isNew && isUnmade(folder)) this.#removeEmpty(folder, hadFolder);
+      throw error;
+    }
     const count = (by: number): number => {
       this.#running.set(project, (this.#running.get(project) ?? 0) + by);
       return this.#running.get(project) ?? 0;
@@ -118,14 +124,14 @@ export class Runner {
     try {
       return await work(project);
     } catch (error) {
-      if (isNew && count(0) === 1 && project.lastStep === 0) this.#removeEmpty(project, hadFolder);
+      if (isNew && count(0) === 1 && project.lastStep === 0) this.#removeEmpty(folder, hadFolder);
       throw error;
     } finally {
       if (count(-1) === 0) project.tensorFiles.discardStaged();
     }
   }
 
-  #removeEmpty({ folder }: Project, keepFolder: boolean): void {
+  #removeEmpty(folder: string, keepFolder: boolean): void {
     this.closeProject(folder);
     const tensors = join(folder, TENSOR_FOLDER);
     // Files that remain belong to another process that is importing into the same new project.

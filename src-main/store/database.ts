@@ -15,6 +15,11 @@ export function isProject(folder: string): boolean {
   return existsSync(join(folder, DATABASE_FILE));
 }
 
+/** Whether making the catalogue stopped before its tables were written, as on a full disk. */
+export function isUnmade(folder: string): boolean {
+  return isProject(folder) && statSync(join(folder, DATABASE_FILE)).size <= PAGE_BYTES;
+}
+
 function prepareFolder(folder: string): void {
   const isOurs = (name: string): boolean =>
     name.startsWith('.') || name.startsWith(DATABASE_FILE) || name === TENSOR_FOLDER;

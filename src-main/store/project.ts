@@ -62,7 +62,12 @@ export class Project {
   }
 
   get head(): Head {
-    return this.db.prepare('SELECT step, revision FROM head').get() as Head;
+    const head = this.db.prepare<[], Head>('SELECT step, revision FROM head').get();
+    if (typeof head?.step === 'number' && typeof head.revision === 'number') return head;
+    throw new WinnowError(
+      'damaged',
+      "The project's record of its present step is damaged. Restore the project from a backup.",
+    );
   }
 
   /** The newest step, which is beyond `head.step` after an undo. */

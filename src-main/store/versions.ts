@@ -25,8 +25,7 @@ function damagedStep(step: number): WinnowError {
 export function snapshotChecksum(snapshot: Snapshot): number {
   let checksum = 0;
   for (const table of VERSIONED_TABLES)
-    for (const [key, body] of snapshot[table])
-      checksum ^= checksumOf(`${table} ${key}`, String(body));
+    for (const [key, body] of snapshot[table]) checksum ^= checksumOf(`${table} ${key}`, body);
   return checksum;
 }
 
@@ -34,7 +33,10 @@ export function readSnapshot(db: Database, step: number): Snapshot {
   const read = (table: VersionedTable): Map<string, string> => {
     const select = `SELECT key, body FROM ${table} INDEXED BY ${table}_until WHERE since <= @step`;
     const sql = `${select} AND until IS NULL UNION ALL ${select} AND until > @step ORDER BY key`;
-    return new Map(db.prepare<{ step: number }, [string, string]>(sql).raw().all({ step }));
+    const rows = db.prepare<{ step: number }, [string, string]>(sql).raw().all({ step });
+    // One flipped bit turns text into a blob of the same bytes, which the checksum cannot see.
+    if (rows.flat().some((cell) => typeof cell !== 'string')) throw damagedStep(step);
+    return new Map(rows);
   };
   const snapshot = Object.fromEntries(
     VERSIONED_TABLES.map((table) => [table, read(table)]),

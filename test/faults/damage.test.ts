@@ -1,5 +1,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { toFailure } from '../../src-main/commands/failure.ts';
 import { getTensor } from '../../src-main/frame/frame.ts';
@@ -107,8 +108,25 @@ test('a bit flipped anywhere in the catalogue never gives wrong data', async () 
     runner.close();
     if ('code' in outcome) {
       refused++;
-      expect(outcome.code, `bit ${bit}: ${outcome.message}`).not.toBe('internal');
-    } else expect(outcome, `bit ${bit}`).toEqual(expected);
+      expect.soft(outcome.code, `bit ${bit}: ${outcome.message}`).not.toBe('internal');
+    } else expect.soft(outcome, `bit ${bit}`).toEqual(expected);
   }
   expect(refused).toBeGreaterThan(0);
 }, 0);
+
+test.each(['key', 'body'])(
+  'a row whose %s turns from text into a blob is refused',
+  async (field) => {
+    const { run, runner, folder } = testProject(numberedFrame(10));
+    await run('subset', { name: 'low', where: 'n < 9' });
+    runner.close();
+    // A strict table would refuse the update.
+    const db = new Sqlite(join(folder, 'project.sqlite')).unsafeMode();
+    db.exec(`PRAGMA writable_schema = ON;
+    UPDATE sqlite_schema SET sql = replace(sql, 'STRICT', '') WHERE name = 'subsets';
+    PRAGMA writable_schema = RESET;
+    UPDATE subsets SET ${field} = CAST(${field} AS BLOB)`);
+    db.close();
+    await expect(run('subsets', {})).rejects.toMatchObject({ code: 'damaged' });
+  },
+);

@@ -41,6 +41,18 @@ test('on a full disk each kind of write says so and leaves nothing behind', asyn
   expect(await winnowJson('check', project)).toMatchObject({ ok: true });
 });
 
+test.each([8, 40, 300, 1200])(
+  'a new project that meets a full disk at %i kB is removed',
+  async (fileKilobytes) => {
+    const root = scratch();
+    const args = ['import', join(root, 'new.winnow'), ...writeSources(root, 'wide', 2000)];
+    const before = readdirSync(root);
+    const [outcome] = await runApart([args], { fileKilobytes });
+    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/disk.*space/s) });
+    expect(readdirSync(root)).toEqual(before);
+  },
+);
+
 test('a read-only project can be read and exported, and refuses changes', async () => {
   const { root, project, info } = await imported(50);
   execFileSync('chmod', ['-R', 'a+rwX', root]);
