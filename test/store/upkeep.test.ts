@@ -17,6 +17,7 @@ const everyStep = (project: Project) =>
 test('compact frees what dropped steps held, and keeps undone ones', async () => {
   const { run, runner, folder } = testProject(numberedFrame(10));
   const project = runner.open(folder);
+  const { bytes: atFirst } = await run('compact', {});
   save(project, numberedFrame(30_000));
   await run('undo', {});
   await run('tag', { name: 'a', rows: [1] });
@@ -25,7 +26,7 @@ test('compact frees what dropped steps held, and keeps undone ones', async () =>
   const before = everyStep(project);
   const { freed, bytes } = await run('compact', {});
   expect(freed).toBeGreaterThan(30_000 * 64);
-  expect(bytes).toBeLessThan(300_000);
+  expect(bytes).toBeLessThan(atFirst + 50_000);
   expect(readdirSync(project.tensorFiles.folder)).toHaveLength(2);
   runner.close();
   expect(everyStep(runner.open(folder))).toEqual(before);
