@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { assignParts } from '../../src-main/curation/splits/assign.ts';
 import { foldParts, parseRatios } from '../../src-main/curation/splits/settings.ts';
 import type { SplitOptions } from '../../src-main/curation/splits/settings.ts';
-import { sum } from '../../src-main/curation/splits/sizes.ts';
+import { sum } from '../../src-main/curation/sum.ts';
 import { includedRows } from '../../src-main/frame/marks.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { timed, type Bench, type Case, type Figure } from '../harness.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../../curation/splits/sizes.ts';
+import { sum } from '../../curation/sum.ts';
 import { findStrata, type StrataOptions } from '../../curation/splits/strata.ts';
 import { tallyParts, type ClassCounts } from '../../curation/splits/tally.ts';
 import { getColumn, roleColumn, type Frame } from '../../frame/frame.ts';

@@ -1,4 +1,5 @@
-import { chiSquareTail, sum } from './statistics.ts';
+import { sum } from '../sum.ts';
+import { chiSquareTail } from './statistics.ts';
 import type { Variable } from './variable.ts';
 
 /** Cochran's rule: with a smaller expected count, Pearson's test can overstate. */

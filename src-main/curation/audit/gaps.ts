@@ -3,7 +3,8 @@ import { Crosstab } from './crosstab.ts';
 import { allOf, anyOf, listSamples, type Finding, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import type { Parts } from './scope.ts';
-import { poissonAtMost, sum } from './statistics.ts';
+import { sum } from '../sum.ts';
+import { poissonAtMost } from './statistics.ts';
 import { levelPhrase, plainLevels, type Level, type Variable } from './variable.ts';
 import { figure, listed, quoted, several } from './words.ts';
 

@@ -4,7 +4,8 @@ import { compareNatural, isList, valueKey, type Value } from '../../frame/value.
 import type { Positions } from '../../frame/vector.ts';
 import { barChart, MOST_BARS, titleOfSome } from './charts.ts';
 import { anyOf, listSamples, type Finding, type Trial } from './finding.ts';
-import { chiSquareTail, FEWEST_SAMPLES, sum } from './statistics.ts';
+import { sum } from '../sum.ts';
+import { chiSquareTail, FEWEST_SAMPLES } from './statistics.ts';
 import { tally, valueName, whereEqual } from './variable.ts';
 import { figure, listed, percent, several } from './words.ts';
 

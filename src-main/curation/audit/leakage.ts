@@ -3,7 +3,8 @@ import { barChart, chooseShown, MOST_BARS, shareBar } from './charts.ts';
 import { listSamples, type Finding } from './finding.ts';
 import { groupsOf, type Groups } from './groups.ts';
 import type { AuditOptions, GroupColumn, Parts, Scope } from './scope.ts';
-import { indexOfMax, sum } from './statistics.ts';
+import { sum } from '../sum.ts';
+import { indexOfMax } from './statistics.ts';
 import { plainLevels } from './variable.ts';
 import { figure, listed, percent, quoted, several } from './words.ts';
 

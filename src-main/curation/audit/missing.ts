@@ -5,7 +5,7 @@ import { barChart, MOST_BARS, shareBar, titleOfSome } from './charts.ts';
 import { anyOf, type Finding, type Trial } from './finding.ts';
 import type { Clusters } from './groups.ts';
 import { compareRates, flagVariable } from './rates.ts';
-import { sum } from './statistics.ts';
+import { sum } from '../sum.ts';
 import { levelPhrase, type Variable } from './variable.ts';
 import { listed, percent, several } from './words.ts';
 

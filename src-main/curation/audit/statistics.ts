@@ -10,12 +10,6 @@ const Z_95 = 1.959963984540054;
 
 export type Interval = [low: number, high: number];
 
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
 /** The first index of the largest value. */
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;

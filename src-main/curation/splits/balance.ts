@@ -1,7 +1,7 @@
 import { Ledger, type Goal } from './ledger.ts';
 import type { Problem } from './problem.ts';
 import { descend, improveByMoves, NOISE, shake } from './search.ts';
-import { sum } from './sizes.ts';
+import { sum } from '../sum.ts';
 
 /** How far a class's share of a part may be from its target: half a percentage point. */
 export const TOLERANCE = 0.005;

@@ -2,7 +2,8 @@ import { shuffle } from '../../frame/random.ts';
 import { allPositions } from '../../frame/vector.ts';
 import type { Kinds } from './kinds.ts';
 import type { Goal, Loads } from './ledger.ts';
-import { partSizes, roundQuotas, sum } from './sizes.ts';
+import { sum } from '../sum.ts';
+import { partSizes, roundQuotas } from './sizes.ts';
 import type { Strata } from './strata.ts';
 
 /** A class that few groups hold leans towards the largest part; the sizes must outweigh that. */

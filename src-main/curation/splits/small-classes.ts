@@ -1,7 +1,8 @@
 import type { Positions } from '../../frame/vector.ts';
 import { keepRows, NO_PART } from './rows.ts';
 import { partWeights, trainingPart, type Part } from './settings.ts';
-import { partSizes, sum } from './sizes.ts';
+import { sum } from '../sum.ts';
+import { partSizes } from './sizes.ts';
 import type { Strata } from './strata.ts';
 
 /** The groups that hold each class, counted only until every part's share is a whole group. */

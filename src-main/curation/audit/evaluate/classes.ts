@@ -11,7 +11,8 @@ import {
 } from '../../../frame/value.ts';
 import type { Positions } from '../../../frame/vector.ts';
 import { associate, Crosstab } from '../crosstab.ts';
-import { sum, wilsonInterval } from '../statistics.ts';
+import { sum } from '../../sum.ts';
+import { wilsonInterval } from '../statistics.ts';
 import { tally, valueName, whereEqual } from '../variable.ts';
 import { figure, several } from '../words.ts';
 import type { Score, Scorer } from './score.ts';
